@@ -1,0 +1,69 @@
+package coloring
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/skewball/skewball/csp"
+)
+
+// Coloring gives each vertex a color, from 0.
+type Coloring []csp.Color
+
+// Colors returns the size of the palette that c needs: its highest color plus
+// one. Only Lists can make that exceed the number of colors in use.
+func (c Coloring) Colors() int {
+	if len(c) == 0 {
+		return 0
+	}
+	return int(slices.Max(c)) + 1
+}
+
+// Lists restricts some vertices to the colors listed; a list of one fixes the
+// color. A vertex without an entry may take any color.
+type Lists map[Vertex][]csp.Color
+
+// Check returns nil if c is a proper coloring of g that respects lists, and
+// otherwise the first fault. Messages count colors from 1.
+func (c Coloring) Check(g *Graph, lists Lists) error {
+	if len(c) != g.Order() {
+		return fmt.Errorf("the coloring has %d vertices, the graph %d", len(c), g.Order())
+	}
+	for v, color := range c {
+		if color < 0 {
+			return fmt.Errorf("vertex %q has no color", g.Name(Vertex(v)))
+		}
+	}
+	for u, v := range g.Edges() {
+		if c[u] == c[v] {
+			return fmt.Errorf("neighbors %q and %q share color %d", g.Name(u), g.Name(v), c[u]+1)
+		}
+	}
+	for _, v := range slices.Sorted(maps.Keys(lists)) {
+		if v < 0 || int(v) >= len(c) {
+			return fmt.Errorf("vertex %d has a list but is not in the graph", v)
+		}
+		if !slices.Contains(lists[v], c[v]) {
+			return fmt.Errorf("vertex %q has color %d, which its list does not allow", g.Name(v), c[v]+1)
+		}
+	}
+	return nil
+}
+
+// Reduce returns the (colors,2)-CSP whose solutions are the colorings of g that
+// respect lists. Vertex v is variable v, and each edge is a "differ" pair.
+func Reduce(g *Graph, colors int, lists Lists) *csp.Formula {
+	f := csp.New(g.Order(), colors)
+	for _, v := range slices.Sorted(maps.Keys(lists)) {
+		inPalette := slices.DeleteFunc(slices.Clone(lists[v]), func(c csp.Color) bool { return int(c) >= colors })
+		f.Restrict(csp.Var(v), inPalette...)
+	}
+	for u, v := range g.Edges() {
+		f.Differ(csp.Var(u), csp.Var(v))
+	}
+	return f
+}
+
+// Lift turns a solution of Reduce's formula into a coloring.
+func Lift(a csp.Assignment) Coloring { return Coloring(a) }

@@ -1,0 +1,112 @@
+// Package coloring is the graph-coloring front-end: graphs, their reduction to
+// (d,2)-CSP, and the answers that a coloring search gives.
+package coloring
+
+import (
+	"fmt"
+	"iter"
+	"math"
+	"slices"
+	"strconv"
+)
+
+// Vertex is a vertex's number, from 0.
+type Vertex int32
+
+// Edge joins two vertices, in either order.
+type Edge struct{ U, V Vertex }
+
+// Graph is a simple undirected graph. It never changes once built.
+type Graph struct {
+	starts    []int    // v's neighbors are neighbors[starts[v]:starts[v+1]]
+	neighbors []Vertex // ascending for each vertex
+	names     []string
+}
+
+// NewGraph builds a graph on vertices 0 to n-1. Repeated and reversed edges
+// merge. A self-loop is an error, since no coloring could satisfy it.
+func NewGraph(n int, edges []Edge) (*Graph, error) {
+	if n < 0 || n > math.MaxInt32 {
+		return nil, fmt.Errorf("coloring: no graph has %d vertices", n)
+	}
+	starts := make([]int, n+1)
+	for _, e := range edges {
+		if e.U < 0 || e.V < 0 || int(e.U) >= n || int(e.V) >= n {
+			return nil, fmt.Errorf("coloring: edge %d-%d leaves the vertices 0..%d", e.U, e.V, n-1)
+		}
+		if e.U == e.V {
+			return nil, fmt.Errorf("coloring: vertex %d has a self-loop", e.U)
+		}
+		starts[e.U]++
+		starts[e.V]++
+	}
+	for v := range n {
+		starts[v+1] += starts[v]
+	}
+	// Each list fills from its end, which leaves starts[v] at its start.
+	neighbors := make([]Vertex, 2*len(edges))
+	for _, e := range slices.Backward(edges) {
+		starts[e.U]--
+		neighbors[starts[e.U]] = e.V
+		starts[e.V]--
+		neighbors[starts[e.V]] = e.U
+	}
+	kept := 0
+	for v := range n {
+		list := neighbors[starts[v]:starts[v+1]]
+		slices.Sort(list)
+		starts[v] = kept
+		kept += copy(neighbors[kept:], slices.Compact(list))
+	}
+	starts[n] = kept
+	return &Graph{starts: starts, neighbors: neighbors[:kept]}, nil
+}
+
+// NewNamedGraph is NewGraph with a vertex for each name. The graph keeps names.
+func NewNamedGraph(names []string, edges []Edge) (*Graph, error) {
+	g, err := NewGraph(len(names), edges)
+	if err != nil {
+		return nil, err
+	}
+	g.names = names
+	return g, nil
+}
+
+// Order returns the number of vertices.
+func (g *Graph) Order() int { return len(g.starts) - 1 }
+
+// Size returns the number of edges.
+func (g *Graph) Size() int { return len(g.neighbors) / 2 }
+
+// Name returns v's name; in a graph without names, its number counted from 1.
+func (g *Graph) Name(v Vertex) string {
+	if g.names == nil {
+		return strconv.Itoa(int(v) + 1)
+	}
+	return g.names[v]
+}
+
+// Neighbors returns v's neighbors in ascending order. The caller must not
+// change them.
+func (g *Graph) Neighbors(v Vertex) []Vertex {
+	return g.neighbors[g.starts[v]:g.starts[v+1]:g.starts[v+1]]
+}
+
+// Adjacent reports whether an edge joins u and v.
+func (g *Graph) Adjacent(u, v Vertex) bool {
+	_, found := slices.BinarySearch(g.Neighbors(u), v)
+	return found
+}
+
+// Edges yields each edge once, smaller end first, in ascending order.
+func (g *Graph) Edges() iter.Seq2[Vertex, Vertex] {
+	return func(yield func(Vertex, Vertex) bool) {
+		for u := range Vertex(g.Order()) {
+			for _, v := range g.Neighbors(u) {
+				if u < v && !yield(u, v) {
+					return
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,55 @@
+package coloring
+
+// Witness is the evidence for a lower bound, in a form that can be checked
+// against the graph alone. At most one of Clique, Fractional and Refutation is
+// set.
+type Witness struct {
+	// Clique holds pairwise adjacent vertices, and proves its length.
+	Clique []Vertex
+	// Mycielski extends Clique; each step proves one color more.
+	Mycielski  []MycielskiStep
+	Fractional *Fractional
+	Refutation *Refutation
+}
+
+// MycielskiStep grows a subgraph H, at first the clique, into one that needs
+// another color.
+//
+// Layer 0 maps each vertex of H to itself, and Layers[i][j] is the image in
+// layer i+1 of H's j-th smallest vertex. For each edge uv of H, the image of u
+// in every layer is adjacent to the image of v in the layer before, and the
+// other way round. Apex is adjacent to every image in the last layer. All these
+// vertices and edges then join H. Images may repeat or lie in H.
+//
+// One layer is Mycielski's construction. More layers are its generalization,
+// which by Stiebitz's theorem also adds a color when the start is a clique of
+// two or more vertices.
+type MycielskiStep struct {
+	Layers [][]Vertex
+	Apex   Vertex
+}
+
+// Fractional gives vertices positive weights such that no independent set
+// weighs more than Capacity. It proves the total weight over Capacity, rounded
+// up.
+type Fractional struct {
+	Vertices []Vertex
+	Weights  []int64
+	Capacity int64
+}
+
+// Refutation says that a search found the subgraph induced by Vertices to have
+// no coloring with Colors colors, which proves Colors+1. Only a DRAT proof
+// certifies it. The proof refutes the direct encoding of that subgraph and its
+// lists, in which Vertices[i] is variable i, with colors renamed as follows.
+//
+// The first Fixed vertices are a clique and take colors 0, 1, ... in order;
+// Fixed is 0 if any of Vertices has a list. A color is free if it is at least
+// Fixed and in no list of Vertices. Among the next Ordered vertices, one may
+// take a free color only if an earlier one of them takes the free color before.
+type Refutation struct {
+	Colors   int
+	Vertices []Vertex
+	Fixed    int
+	Ordered  int
+}

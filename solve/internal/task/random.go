@@ -1,0 +1,32 @@
+package task
+
+import "math/bits"
+
+// Random is a seeded generator (SplitMix64) small enough to inline in hot
+// loops, and the same in every Go release.
+type Random uint64
+
+// NewRandom returns the generator of one stream under a seed.
+func NewRandom(seed uint64, stream int) Random {
+	r := Random(seed)
+	r = Random(r.Uint64() + uint64(stream))
+	return Random(r.Uint64())
+}
+
+// Uint64 returns 64 random bits.
+func (r *Random) Uint64() uint64 {
+	*r += 0x9e3779b97f4a7c15
+	z := uint64(*r)
+	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
+	z = (z ^ z>>27) * 0x94d049bb133111eb
+	return z ^ z>>31
+}
+
+// Below returns a number from 0 to n-1.
+func (r *Random) Below(n int) int {
+	high, _ := bits.Mul64(r.Uint64(), uint64(n))
+	return int(high)
+}
+
+// Float returns a number in [0, 1).
+func (r *Random) Float() float64 { return float64(r.Uint64()>>11) / (1 << 53) }
