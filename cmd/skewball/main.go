@@ -1,0 +1,55 @@
+// Skewball colors graphs and solves k-SAT and (d,k)-CSP. Run "skewball --help"
+// for its commands.
+//
+// This package only turns flags into a job, with a file for each subcommand.
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/skewball/skewball/internal/console"
+	"github.com/skewball/skewball/internal/exit"
+)
+
+// root returns the table of subcommands, in the order that help lists them.
+func root() command {
+	return command{
+		name:    "skewball",
+		summary: "color graphs, and solve k-SAT and (d,k)-CSP",
+		examples: `skewball color map.txt --check      # the fewest colors, checked by gini
+skewball color exams.csv --colors 6 # are six enough?
+skewball solve formula.cnf          # or just: skewball formula.cnf
+skewball run batch.yaml`,
+		about: `"skewball COMMAND --help" describes a command, and "skewball --version" this build.`,
+		subcommands: []command{
+			completionCommand(),
+		},
+	}
+}
+
+func main() {
+	os.Exit(int(run(console.New(os.Stdin, os.Stdout, os.Stderr), os.Args[1:])))
+}
+
+func run(con *console.Console, args []string) (code exit.Code) {
+	// The first Ctrl-C asks for the best so far, and the second ends the process.
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop)
+	// With a listener, a closed pipe is a failed write and not a silent death.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+
+	if os.Getenv("GOTRACEBACK") == "" {
+		defer func() {
+			if cause := recover(); cause != nil {
+				con.Error(fmt.Errorf("internal error: %v\nthis is a bug; GOTRACEBACK=all shows where it is", cause))
+				code = exit.Failed
+			}
+		}()
+	}
+	return dispatch(ctx, con, args)
+}

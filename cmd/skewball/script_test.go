@@ -1,0 +1,62 @@
+package main
+
+import (
+	"errors"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+)
+
+// TestMain lets scripts run the test binary under these names.
+func TestMain(m *testing.M) {
+	testscript.Main(m, map[string]func(){
+		"skewball": main,
+	})
+}
+
+// TestScript runs testdata/script/*.txtar. Besides testscript's own commands,
+// "exits N PROGRAM ARGS..." runs a program and expects exit code N. $ROOT is
+// the module's folder, and $SKEWBALL_DATA is set if the condition [data] holds.
+func TestScript(t *testing.T) {
+	module, err := filepath.Abs(filepath.Join("..", ".."))
+	if err != nil {
+		t.Fatal(err)
+	}
+	data := os.Getenv("SKEWBALL_DATA")
+	testscript.Run(t, testscript.Params{
+		Dir:  filepath.Join("testdata", "script"),
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
+		Setup: func(env *testscript.Env) error {
+			env.Setenv("ROOT", module)
+			env.Setenv("SKEWBALL_DATA", data)
+			env.Setenv("GORACE", "atexit_sleep_ms=0") // or each process lingers for a second
+			return nil
+		},
+		Condition: func(condition string) (bool, error) {
+			if condition != "data" {
+				return false, errors.New("unknown condition " + condition)
+			}
+			return data != "", nil
+		},
+	})
+}
+
+func exits(ts *testscript.TestScript, negated bool, args []string) {
+	if negated || len(args) < 2 {
+		ts.Fatalf("usage: exits CODE PROGRAM ARGS...")
+	}
+	code := 0
+	err := ts.Exec(args[1], args[2:]...)
+	if ended, ok := errors.AsType[*exec.ExitError](err); ok {
+		code = ended.ExitCode()
+	} else {
+		ts.Check(err)
+	}
+	if strconv.Itoa(code) != args[0] {
+		ts.Fatalf("exit code %d, want %s", code, args[0])
+	}
+}

@@ -1,0 +1,114 @@
+// Package configs declares the settings of a run once, in a table that stands
+// behind the command's flags, the keys of a YAML file, the help text and the
+// JSON Schema. Its folder also holds ready-to-run YAML files.
+package configs
+
+import (
+	"slices"
+	"time"
+
+	"github.com/spf13/pflag"
+)
+
+// Command is a subcommand that takes its settings from this package.
+type Command string
+
+// The commands. All but Reduce can be part of a batch.
+const (
+	Color   Command = "color"
+	Solve   Command = "solve"
+	Compare Command = "compare"
+	Reduce  Command = "reduce"
+)
+
+// Settings holds a value for every setting. Each field is the flag of the same
+// name, and a command ignores those that it has no flag for.
+type Settings struct {
+	// The question.
+	Colors   int // 0 asks for the fewest
+	Precolor string
+	Near     string
+	Radius   int // negative if not given
+
+	// The search.
+	Engine     string
+	Encoding   string
+	ColorGraph string
+	Boolean    bool
+	Pack       int
+	Threads    int
+	Seed       uint64
+	Timeout    time.Duration
+
+	// The evidence.
+	Check        bool
+	CheckTimeout time.Duration
+	Proof        string
+	BinaryProof  bool
+
+	// The input.
+	Format   string
+	Header   bool
+	NoHeader bool
+	Columns  []string
+	Loops    string
+	Strict   bool
+
+	// The output.
+	To           string
+	Output       string
+	OutputFormat string
+	JSON         bool
+	Group        bool
+	Draw         string
+	Quiet        bool
+	ExitZero     bool
+}
+
+// Default returns the settings that command starts from.
+func Default(command Command) Settings {
+	s := Settings{Radius: -1, Engine: "auto", Encoding: "direct", Loops: "drop", CheckTimeout: time.Minute}
+	if command == Color {
+		s.Timeout = time.Minute
+	}
+	return s
+}
+
+// AddFlags declares command's flags, which then write to s. Given names, it
+// declares only those.
+func (s *Settings) AddFlags(flags *pflag.FlagSet, command Command, names ...string) {
+	for _, row := range s.table(command) {
+		if len(names) == 0 || slices.Contains(names, row.name) {
+			row.addTo(flags, row.value)
+		}
+	}
+}
+
+// AddReaderFlags declares the flags that say how to read an input file.
+func (s *Settings) AddReaderFlags(flags *pflag.FlagSet) {
+	for _, row := range s.readerSettings() {
+		row.addTo(flags, row.value)
+	}
+}
+
+// A setting is a row of the table: a long flag and YAML key, bound to a field.
+type setting struct {
+	name     string
+	commands []Command
+	value    value
+	help     string
+}
+
+func (row setting) addTo(flags *pflag.FlagSet, v pflag.Value) {
+	shorthand := map[string]string{"output": "o", "quiet": "q", "colors": "k"}[row.name]
+	flag := flags.VarPF(v, row.name, shorthand, row.help)
+	if _, ok := row.value.(toggle); ok {
+		flag.NoOptDefVal = "true"
+	}
+}
+
+// table returns command's settings, bound to the fields of s.
+func (s *Settings) table(command Command) []setting {
+	rows := slices.Concat(s.questionSettings(), s.searchSettings(), s.evidenceSettings(), s.readerSettings(), s.outputSettings())
+	return slices.DeleteFunc(rows, func(row setting) bool { return !slices.Contains(row.commands, command) })
+}

@@ -1,0 +1,98 @@
+package configs
+
+import "math"
+
+func on(commands ...Command) []Command { return commands }
+
+func engineNames() []string {
+	return []string{"auto", "cycle", "cover", "det-search", "walk", "schoening", "box", "gini"}
+}
+
+func (s *Settings) questionSettings() []setting {
+	return []setting{
+		{"colors", on(Color, Reduce, Compare), integer{&s.Colors, "K", 1, math.MaxInt32},
+			"ask whether K colors are enough for a graph"},
+		{"precolor", on(Color, Reduce), path{&s.Precolor, reads},
+			"lines of a vertex and its fixed color, or its allowed colors"},
+		{"near", on(Color, Solve), path{&s.Near, reads},
+			"look for a solution close to this earlier result or assignment"},
+		{"radius", on(Color, Solve), integer{&s.Radius, "R", 0, math.MaxInt32},
+			"how far from --near a solution may lie"},
+	}
+}
+
+func (s *Settings) searchSettings() []setting {
+	return []setting{
+		{"engine", on(Color, Solve), choice{&s.Engine, engineNames()},
+			"the algorithm"},
+		{"encoding", on(Color, Solve, Reduce, Compare), choice{&s.Encoding, []string{"direct", "order", "log"}},
+			"how colors become Boolean variables, for gini and for CNF output"},
+		{"color-graph", on(Color, Solve, Compare), nameOrPath{&s.ColorGraph, []string{"cycle", "complete", "hypercube"}},
+			"the color graph of cover, walk and --near: cycle, complete, hypercube or a file"},
+		{"boolean", on(Color, Solve), toggle{&s.Boolean},
+			"spell each color in bits, and solve the two-color problem"},
+		{"pack", on(Solve), integer{&s.Pack, "L", 1, 8},
+			"pack L variables of a CNF into one of 2^L colors, to solve it on a longer cycle"},
+		{"threads", on(Color, Solve, Compare), integer{&s.Threads, "N", 0, 4096},
+			"threads to search on; 0 is all cores"},
+		{"seed", on(Color, Solve, Compare), seed{&s.Seed},
+			"the seed of all random choices"},
+		{"timeout", on(Color, Solve, Compare), duration{&s.Timeout},
+			"stop a search after this long, as in 90s, 5m or bare seconds; 0 is no limit"},
+	}
+}
+
+func (s *Settings) evidenceSettings() []setting {
+	return []setting{
+		{"check", on(Color, Solve), toggle{&s.Check},
+			"have gini check the answer against the original input"},
+		{"check-timeout", on(Color, Solve), duration{&s.CheckTimeout},
+			"the time limit of --check; 0 is no limit"},
+		{"proof", on(Color, Solve), path{&s.Proof, writes},
+			"write a DRAT proof that no solution, or none with fewer colors, exists"},
+		{"binary-proof", on(Color, Solve), toggle{&s.BinaryProof},
+			"write --proof in binary DRAT"},
+	}
+}
+
+func (s *Settings) readerSettings() []setting {
+	all := on(Color, Solve, Reduce, Compare)
+	graphs := on(Color, Reduce, Compare)
+	return []setting{
+		{"format", all, text{&s.Format, "NAME"},
+			"the input's format, if its content does not settle it"},
+		{"header", graphs, toggle{&s.Header},
+			"the first row of an edge list is a header"},
+		{"no-header", graphs, toggle{&s.NoHeader},
+			"the first row of an edge list is an edge"},
+		{"columns", graphs, &list{field: &s.Columns, placeholder: "A,B"},
+			"the two columns that hold an edge's ends, by number or name"},
+		{"loops", graphs, choice{&s.Loops, []string{"drop", "error"}},
+			"what to do with self-loops"},
+		{"strict", all, toggle{&s.Strict},
+			"refuse an input that would draw a warning"},
+	}
+}
+
+func (s *Settings) outputSettings() []setting {
+	return []setting{
+		{"to", on(Reduce), choice{&s.To, []string{"csp", "cnf"}},
+			"the problem to write"},
+		{"output", on(Color, Solve, Reduce, Compare), path{&s.Output, writes},
+			"write the result to this file, whole or not at all"},
+		{"output-format", on(Color), choice{&s.OutputFormat, []string{"text", "csv", "json", "dot"}},
+			"the result's format, if not the one that the extension of --output names"},
+		{"output-format", on(Solve), choice{&s.OutputFormat, []string{"text", "csv", "json"}},
+			"the result's format, if not the one that the extension of --output names"},
+		{"json", on(Color, Solve, Compare), toggle{&s.JSON},
+			"short for --output-format json"},
+		{"group", on(Color), toggle{&s.Group},
+			"list the vertices by color, as a timetable reads"},
+		{"draw", on(Color), path{&s.Draw, writes},
+			"draw the colored graph as SVG"},
+		{"quiet", on(Color, Solve, Reduce, Compare), toggle{&s.Quiet},
+			"print only the result, warnings and errors"},
+		{"exit-zero", on(Color, Solve), toggle{&s.ExitZero},
+			"exit with 0 in place of 10 and 20"},
+	}
+}

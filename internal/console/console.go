@@ -1,0 +1,147 @@
+// Package console is the command's three streams: results go to Out, and
+// messages and a live status line to standard error.
+package console
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strconv"
+	"strings"
+	"sync"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/term"
+)
+
+// Console may be used from many goroutines.
+type Console struct {
+	In  io.Reader
+	Out io.Writer
+
+	quiet  bool
+	screen *screen
+}
+
+// screen is standard error, shared by a Console and its quiet copy.
+type screen struct {
+	mu      sync.Mutex
+	w       io.Writer
+	columns int // 0 unless w is a terminal
+	color   bool
+	shown   int // the length of the status line on display
+}
+
+// Select Graphic Rendition codes.
+const (
+	red    = "1;31"
+	yellow = "1;33"
+)
+
+// New returns a console on the given streams. Only a terminal gets the status
+// line, and colors unless NO_COLOR is set.
+func New(in io.Reader, out, messages io.Writer) *Console {
+	s := &screen{w: messages}
+	if file, ok := messages.(*os.File); ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb" {
+		s.columns = 80
+		if columns, _, err := term.GetSize(int(file.Fd())); err == nil && columns > 1 {
+			s.columns = columns
+		}
+		// Windows consoles without TERM may not know escape codes.
+		s.color = os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != ""
+	}
+	return &Console{In: in, Out: out, screen: s}
+}
+
+// Quiet returns c, or if quiet a copy that shows only warnings and errors.
+func (c *Console) Quiet(quiet bool) *Console {
+	copied := *c
+	copied.quiet = c.quiet || quiet
+	return &copied
+}
+
+// Redirect returns a copy of c whose results go to out.
+func (c *Console) Redirect(out io.Writer) *Console {
+	copied := *c
+	copied.Out = out
+	return &copied
+}
+
+// Infof tells the user what is going on, in one line.
+func (c *Console) Infof(format string, args ...any) {
+	if !c.quiet {
+		c.screen.print("", "", Harmless(fmt.Sprintf(format, args...)))
+	}
+}
+
+// Warnf tells of something that may make the result other than expected.
+func (c *Console) Warnf(format string, args ...any) {
+	c.screen.print("warning: ", yellow, Harmless(fmt.Sprintf(format, args...)))
+}
+
+// Error shows err, a line for each of its lines.
+func (c *Console) Error(err error) {
+	for line := range strings.Lines(err.Error()) {
+		c.screen.print("skewball: ", red, Harmless(strings.TrimSuffix(line, "\n")))
+	}
+}
+
+// Live reports whether Status shows anything.
+func (c *Console) Live() bool { return !c.quiet && c.screen.columns > 0 }
+
+// Status replaces the live line at the foot of a terminal; "" removes it.
+func (c *Console) Status(line string) {
+	if !c.Live() {
+		return
+	}
+	s := c.screen
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	runes := []rune(Harmless(line))
+	runes = runes[:min(len(runes), s.columns-1)]
+	_, _ = io.WriteString(s.w, s.erase()+string(runes))
+	s.shown = len(runes)
+}
+
+// erase returns the text that removes the status line.
+func (s *screen) erase() string {
+	if s.shown == 0 {
+		return ""
+	}
+	blanks := strings.Repeat(" ", s.shown)
+	s.shown = 0
+	return "\r" + blanks + "\r"
+}
+
+func (s *screen) print(label, color, line string) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.color && label != "" {
+		label = "\x1b[" + color + "m" + label + "\x1b[0m"
+	}
+	_, _ = io.WriteString(s.w, s.erase()+label+line+"\n") // nowhere is left to report a failure
+}
+
+// Harmless spells out the characters of text that could steer a terminal, as
+// Go escapes such as \x1b.
+func Harmless(text string) string {
+	if utf8.ValidString(text) && !strings.ContainsFunc(text, IsControl) {
+		return text
+	}
+	var b strings.Builder
+	for _, r := range text {
+		if IsControl(r) {
+			b.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
+		} else {
+			b.WriteRune(r)
+		}
+	}
+	return b.String()
+}
+
+// IsControl reports whether r moves the cursor, starts an escape sequence or
+// reorders the text around it.
+func IsControl(r rune) bool {
+	return unicode.IsControl(r) || r >= '\u202a' && r <= '\u202e' || r >= '\u2066' && r <= '\u2069'
+}
