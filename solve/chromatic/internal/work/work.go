@@ -1,0 +1,107 @@
+// Package work lets a search be written as a plain loop or recursion and still
+// run in slices of counted work.
+package work
+
+import (
+	"context"
+	"iter"
+	"math"
+
+	"github.com/skewball/skewball/solve/internal/task"
+)
+
+// Unlimited is a budget that never runs out.
+const Unlimited task.Work = math.MaxInt64 / 2
+
+// pollEvery is the work between two looks at the context.
+const pollEvery = task.Millisecond / 2
+
+// Meter counts a search's work and tells it when to stop.
+type Meter struct {
+	spent   task.Work
+	next    task.Work // when to call more
+	limit   task.Work
+	more    func() bool // may suspend the search, and may move limit
+	stopped bool
+}
+
+// NewMeter returns a meter that stops after budget, or when ctx ends.
+func NewMeter(ctx context.Context, budget task.Work) *Meter {
+	m := &Meter{limit: budget}
+	m.more = func() bool { return m.spent < m.limit && ctx.Err() == nil }
+	return m
+}
+
+// Within returns a meter for a step of m's search that may take only budget.
+// Its work is passed on to m in batches; Settle passes on the last.
+func (m *Meter) Within(budget task.Work) *Meter {
+	inner := &Meter{limit: budget}
+	var passed task.Work
+	inner.more = func() bool {
+		batch := inner.spent - passed
+		passed = inner.spent
+		return m.Spend(int(batch)) && inner.spent < inner.limit
+	}
+	return inner
+}
+
+// Spend counts work, and reports whether the search should go on. Once false,
+// it stays false.
+func (m *Meter) Spend(work int) bool {
+	m.spent += task.Work(work)
+	return m.spent < m.next || m.Settle()
+}
+
+// Settle reports whether the search should go on, without waiting for the next
+// regular look.
+func (m *Meter) Settle() bool {
+	if m.stopped || !m.more() {
+		m.stopped, m.next = true, 0
+		return false
+	}
+	m.next = min(m.limit, m.spent+pollEvery)
+	return true
+}
+
+// Stopped reports whether the search has been told to stop.
+func (m *Meter) Stopped() bool { return m.stopped }
+
+// Spent returns the work counted so far.
+func (m *Meter) Spent() task.Work { return m.spent }
+
+// Job is a search that is suspended between slices.
+type Job struct {
+	meter  Meter
+	resume func() (struct{}, bool)
+	stop   func()
+}
+
+// Start prepares search as a job. The caller must Close it.
+func Start(ctx context.Context, search func(*Meter)) *Job {
+	j := &Job{}
+	m := &j.meter
+	j.resume, j.stop = iter.Pull(func(yield func(struct{}) bool) {
+		m.more = func() bool {
+			return (m.spent < m.limit || yield(struct{}{})) && ctx.Err() == nil
+		}
+		search(m)
+	})
+	return j
+}
+
+// Run lets the search do about budget more work, and reports whether it has
+// more to do.
+func (j *Job) Run(budget task.Work) bool {
+	j.meter.limit = j.meter.spent + budget
+	_, more := j.resume()
+	return more
+}
+
+// Pause, called by the search itself, ends its slice at its next Spend.
+func (j *Job) Pause() { j.meter.limit, j.meter.next = 0, 0 }
+
+// Spent returns the work that the search has done.
+func (j *Job) Spent() task.Work { return j.meter.spent }
+
+// Close stops the search and waits for it to return.
+func (j *Job) Close() { j.stop() }

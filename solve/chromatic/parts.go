@@ -1,0 +1,163 @@
+package chromatic
+
+import (
+	"container/heap"
+	"slices"
+
+	"github.com/skewball/skewball/reduce/coloring"
+	"github.com/skewball/skewball/solve/chromatic/internal/graph"
+	"github.com/skewball/skewball/solve/chromatic/internal/greedy"
+	"github.com/skewball/skewball/solve/chromatic/internal/kernel"
+	"github.com/skewball/skewball/solve/internal/task"
+)
+
+// part is a component of the kernel, with its own coloring and methods.
+type part struct {
+	g        *graph.Graph
+	vertices []graph.Vertex // ascending, in the whole graph's numbers
+	best     coloring.Coloring
+	upper    int
+	clique   []graph.Vertex // the largest known within the part
+	peeledAt int            // the floor for which peeling was last considered
+	spent    task.Work
+	workers  []*worker
+	started  bool
+}
+
+// stuck reports whether all the part's methods have ended.
+func (p *part) stuck() bool { return p.started && len(p.workers) == 0 }
+
+func (p *part) close() {
+	for _, w := range p.workers {
+		w.job.Close()
+	}
+	p.workers = nil
+}
+
+// partQueue is a heap with the part that holds up the upper bound on top. Equal
+// parts take turns, since any of them may raise the lower bound.
+type partQueue []*part
+
+func (q partQueue) Len() int      { return len(q) }
+func (q partQueue) Swap(i, j int) { q[i], q[j] = q[j], q[i] }
+func (q *partQueue) Push(p any)   { *q = append(*q, p.(*part)) }
+
+func (q partQueue) Less(i, j int) bool {
+	a, b := q[i], q[j]
+	switch {
+	case a.upper != b.upper:
+		return a.upper > b.upper
+	case a.stuck() != b.stuck():
+		return b.stuck()
+	default:
+		return a.spent < b.spent
+	}
+}
+
+func (q *partQueue) Pop() any {
+	last := (*q)[len(*q)-1]
+	*q = (*q)[:len(*q)-1]
+	return last
+}
+
+// division is the graph taken apart. The parts' colorings extend to the removed
+// vertices, last first.
+type division struct {
+	parts   partQueue
+	removed []graph.Vertex
+}
+
+// searchParts narrows the bounds until they meet.
+func (s *search) searchParts() {
+	whole := &part{g: s.g, vertices: s.g.Vertices(), best: s.best, upper: s.upper, clique: s.clique}
+	d := &division{parts: partQueue{whole}}
+	s.split(d)
+	for len(d.parts) > 0 && d.parts[0].upper > s.floor() && !d.parts[0].stuck() && !s.done() {
+		p := d.parts[0]
+		if s.worthPeeling(p) {
+			s.split(d)
+			continue
+		}
+		if s.advance(p); p.upper <= s.floor() {
+			p.close()
+		}
+		heap.Fix(&d.parts, 0)
+		if upper := d.parts[0].upper; upper < s.upper && upper > s.floor() {
+			s.upper = upper
+			s.report()
+		}
+	}
+	for _, p := range d.parts {
+		p.close()
+	}
+	if !s.infeasible() {
+		s.join(d)
+	}
+}
+
+// worthPeeling reports whether a risen floor frees enough of p to pay for
+// starting its methods anew.
+func (s *search) worthPeeling(p *part) bool {
+	if p.peeledAt == s.floor() {
+		return false
+	}
+	p.peeledAt = s.floor()
+	return kernel.Peelable(s.meter, p.g, s.floor()) > p.g.Order()/8
+}
+
+// split replaces the top part by the components of its kernel.
+func (s *search) split(d *division) {
+	p := d.parts[0]
+	k := kernel.Find(s.meter, p.g, s.floor())
+	if k == nil {
+		return
+	}
+	graphs := p.g.InduceAll(s.meter, k.Components)
+	if graphs == nil {
+		return
+	}
+	p.close()
+	heap.Pop(&d.parts)
+	d.removed = append(d.removed, graph.Pick(p.vertices, k.Removed)...)
+	for i, vertices := range k.Components {
+		child := &part{g: graphs[i], vertices: graph.Pick(p.vertices, vertices), upper: none, peeledAt: s.floor()}
+		if p.best != nil {
+			child.best = graph.Pick(p.best, vertices)
+			child.upper = child.best.Colors()
+		}
+		child.clique = among(p.clique, vertices)
+		heap.Push(&d.parts, child)
+	}
+}
+
+// among returns the places in the ascending vertices of those members that are
+// there.
+func among(members, vertices []graph.Vertex) []graph.Vertex {
+	var places []graph.Vertex
+	for _, v := range members {
+		if i, found := slices.BinarySearch(vertices, v); found {
+			places = append(places, graph.Vertex(i))
+		}
+	}
+	return places
+}
+
+// join puts the parts' colorings together.
+func (s *search) join(d *division) {
+	if len(d.parts) > 0 && d.parts[0].upper == none {
+		return
+	}
+	colors := graph.Blank(s.g.Order())
+	for _, p := range d.parts {
+		for i, v := range p.vertices {
+			colors[v] = p.best[i]
+		}
+	}
+	greedy.Extend(unstoppable(), s.g, colors, d.removed)
+	if s.foundBy == "" {
+		s.foundBy = "greedy"
+	}
+	if s.improve(colors, s.foundBy); colors.Colors() == s.upper {
+		s.best = colors
+	}
+}

@@ -1,0 +1,244 @@
+package chromatic
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/reduce/coloring"
+	"github.com/skewball/skewball/solve/chromatic/internal/clique"
+	"github.com/skewball/skewball/solve/chromatic/internal/graph"
+	"github.com/skewball/skewball/solve/chromatic/internal/greedy"
+	"github.com/skewball/skewball/solve/chromatic/internal/work"
+	"github.com/skewball/skewball/solve/internal/task"
+)
+
+// none is the upper bound while there is no coloring.
+const none = math.MaxInt
+
+// search is one call of Solve: the bounds on the whole graph, and what backs
+// them.
+type search struct {
+	ctx     context.Context
+	g       *graph.Graph
+	options Options
+	meter   *work.Meter // for steps that only the context limits
+
+	lower    bound
+	clique   []graph.Vertex
+	hopeless bool // no palette satisfies the lists
+
+	upper   int
+	best    coloring.Coloring
+	foundBy csp.Method
+
+	stats csp.Stats
+	notes []string
+	err   error
+}
+
+// bound is a lower bound with its evidence.
+type bound struct {
+	colors  int
+	witness coloring.Witness
+	method  csp.Method
+}
+
+func cliqueBound(vertices []graph.Vertex) bound {
+	return bound{colors: len(vertices), witness: coloring.Witness{Clique: vertices}, method: "clique"}
+}
+
+func newSearch(ctx context.Context, g *graph.Graph, o Options) *search {
+	return &search{ctx: ctx, g: g, options: o, meter: work.NewMeter(ctx, work.Unlimited), upper: none}
+}
+
+func (s *search) close() {}
+
+func (s *search) run() {
+	s.boundTrivially()
+	s.colorGreedily(unstoppable(), s.g.Vertices())
+	order := s.g.Degeneracy(s.meter)
+	if order == nil || s.hopeless {
+		return
+	}
+	if s.options.Solver != nil {
+		s.askSolver(order)
+		return
+	}
+	s.colorGreedily(s.meter, order.Order)
+	budget := task.Work(20*(s.g.Edges+s.g.Order())) + task.Millisecond/20
+	s.raise(cliqueBound(clique.Greedy(s.meter.Within(budget), s.g, order)))
+	if s.upper == none && s.options.Colors == 0 {
+		s.satisfyLists(order)
+	}
+	if !s.done() && (s.upper != none || s.options.Colors > 0) {
+		s.searchParts()
+	}
+}
+
+// unstoppable returns a meter for the linear passes that any answer needs.
+func unstoppable() *work.Meter { return work.NewMeter(context.Background(), work.Unlimited) }
+
+// floor returns the number of colors below which no coloring is of interest.
+func (s *search) floor() int { return max(s.lower.colors, s.options.Colors) }
+
+func (s *search) infeasible() bool {
+	return s.hopeless || s.options.Colors > 0 && s.lower.colors > s.options.Colors
+}
+
+func (s *search) done() bool {
+	return s.upper <= s.floor() || s.infeasible() || s.err != nil || s.ctx.Err() != nil
+}
+
+// boundTrivially takes the bounds that a vertex, an edge or one list gives.
+func (s *search) boundTrivially() {
+	if s.g.Order() == 0 {
+		s.lower = cliqueBound(nil)
+		return
+	}
+	if v := slices.IndexFunc(s.g.Adj, func(a []graph.Vertex) bool { return len(a) > 0 }); v >= 0 {
+		s.raise(cliqueBound([]graph.Vertex{graph.Vertex(v), s.g.Adj[v][0]}))
+	} else {
+		s.raise(cliqueBound([]graph.Vertex{0}))
+	}
+	for v, list := range s.g.Lists {
+		if list == nil || s.hopeless {
+			continue
+		}
+		tooFew := s.lower.colors
+		if s.hopeless = len(list) == 0; !s.hopeless {
+			tooFew = int(list[0])
+		}
+		if s.options.Colors > 0 {
+			tooFew = min(tooFew, s.options.Colors)
+		}
+		refutation := &coloring.Refutation{Colors: tooFew, Vertices: []graph.Vertex{graph.Vertex(v)}}
+		s.raise(bound{colors: tooFew + 1, witness: coloring.Witness{Refutation: refutation}, method: "lists"})
+	}
+}
+
+// colorGreedily colors the vertices with lists and then the others, each from
+// the end of order.
+func (s *search) colorGreedily(m *work.Meter, order []graph.Vertex) {
+	colors := graph.Blank(s.g.Order())
+	if s.g.Lists != nil {
+		listed := s.listed()
+		slices.SortStableFunc(listed, func(u, v graph.Vertex) int { return len(s.g.Lists[v]) - len(s.g.Lists[u]) })
+		greedy.Extend(m, s.g, colors, listed)
+	}
+	if greedy.Extend(m, s.g, colors, order) {
+		s.improve(colors, "greedy")
+	}
+}
+
+func (s *search) listed() []graph.Vertex {
+	return slices.DeleteFunc(s.g.Vertices(), func(v graph.Vertex) bool { return s.g.List(v) == nil })
+}
+
+// satisfyLists finds a first coloring where greed fails. The vertices with lists
+// decide whether there is one, since the others can always take new colors.
+func (s *search) satisfyLists(order *graph.Degeneracy) {
+	listed := s.listed()
+	g := s.g.Induce(s.meter, listed)
+	if g == nil {
+		return
+	}
+	o := s.options
+	o.Progress, o.Colors = nil, s.lower.colors
+	for _, list := range g.Lists {
+		o.Colors = max(o.Colors, int(list[len(list)-1])+1)
+	}
+	inner := newSearch(s.ctx, g, o)
+	defer inner.close()
+	inner.run()
+	s.stats, s.notes, s.err = s.stats.Plus(inner.stats), append(s.notes, inner.notes...), inner.err
+	s.raise(inner.lower.within(listed))
+	s.hopeless = inner.infeasible()
+	if inner.upper <= o.Colors {
+		colors := graph.Blank(s.g.Order())
+		for i, v := range listed {
+			colors[v] = inner.best[i]
+		}
+		greedy.Extend(unstoppable(), s.g, colors, order.Order)
+		s.improve(colors, inner.foundBy)
+	}
+}
+
+// raise takes b if it is better than the present lower bound.
+func (s *search) raise(b bound) {
+	if len(b.witness.Clique) > len(s.clique) {
+		s.clique = b.witness.Clique
+	}
+	if b.colors > s.lower.colors {
+		s.lower = b
+		s.report()
+	}
+}
+
+// improve takes colors if they are fewer than the present ones.
+func (s *search) improve(colors coloring.Coloring, method csp.Method) {
+	if k := colors.Colors(); k < s.upper {
+		s.best, s.upper, s.foundBy = colors, k, method
+		s.report()
+	}
+}
+
+func (s *search) report() {
+	if s.options.Progress == nil {
+		return
+	}
+	if s.upper == none {
+		s.options.Progress(s.lower.colors, 0)
+	} else {
+		s.options.Progress(s.lower.colors, s.upper)
+	}
+}
+
+func (s *search) note(text string) {
+	if !slices.Contains(s.notes, text) {
+		s.notes = append(s.notes, text)
+	}
+}
+
+func (s *search) finish() coloring.Result {
+	result := coloring.Result{
+		LowerBound: s.lower.colors, Witness: s.lower.witness, ProvedBy: s.lower.method,
+		Clique: slices.Sorted(slices.Values(s.clique)), Stats: s.stats, Notes: s.notes,
+	}
+	switch {
+	case s.infeasible():
+		result.Status = coloring.Infeasible
+	case s.upper == none || s.options.Colors > 0 && s.upper > s.options.Colors:
+		result.Status = coloring.Unknown
+	case s.upper == s.lower.colors:
+		result.Status, result.Coloring, result.FoundBy = coloring.Optimal, s.best, s.foundBy
+	default:
+		result.Status, result.Coloring, result.FoundBy = coloring.Feasible, s.best, s.foundBy
+	}
+	return result
+}
+
+// within translates b from the subgraph induced by vertices, which must be
+// ascending, to the graph.
+func (b bound) within(vertices []graph.Vertex) bound {
+	w := coloring.Witness{}
+	if b.witness.Clique != nil {
+		w.Clique = graph.Pick(vertices, b.witness.Clique)
+	}
+	for _, step := range b.witness.Mycielski {
+		layers := make([][]graph.Vertex, len(step.Layers))
+		for i, layer := range step.Layers {
+			layers[i] = graph.Pick(vertices, layer)
+		}
+		w.Mycielski = append(w.Mycielski, coloring.MycielskiStep{Layers: layers, Apex: vertices[step.Apex]})
+	}
+	if f := b.witness.Fractional; f != nil {
+		w.Fractional = &coloring.Fractional{Vertices: graph.Pick(vertices, f.Vertices), Weights: f.Weights, Capacity: f.Capacity}
+	}
+	if r := b.witness.Refutation; r != nil {
+		w.Refutation = &coloring.Refutation{Colors: r.Colors, Vertices: graph.Pick(vertices, r.Vertices), Fixed: r.Fixed, Ordered: r.Ordered}
+	}
+	b.witness = w
+	return b
+}
