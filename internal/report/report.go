@@ -1,0 +1,66 @@
+// Package report is the stored form of an answer, in the user's own names and
+// with colors counted from 1. It writes answers as text, CSV, JSON and DOT, and
+// reads the JSON back.
+package report
+
+import (
+	"github.com/skewball/skewball/csp"
+)
+
+// Version is that of the JSON format. Fields may be added without raising it.
+const Version = 1
+
+// Problem is the kind of input that a report answers.
+type Problem string
+
+// The problems.
+const (
+	Graph Problem = "coloring"
+	CNF   Problem = "cnf"
+	CSP   Problem = "csp"
+)
+
+// Format is a way to write a report.
+type Format string
+
+// The formats. DOT is for colorings only.
+const (
+	Text Format = "text"
+	CSV  Format = "csv"
+	JSON Format = "json"
+	DOT  Format = "dot"
+)
+
+// File identifies an input.
+type File struct {
+	Path   string `json:"path"`
+	SHA256 string `json:"sha256"` // of the bytes as stored, before unpacking
+	Format string `json:"format,omitempty"`
+	Index  int    `json:"index,omitempty"` // from 1, in a stream of many graphs
+}
+
+// Check is gini's opinion.
+type Check struct {
+	Verdict string `json:"verdict"`
+	Reason  string `json:"reason,omitempty"`
+}
+
+// Near describes an answer to "is there a solution close to this one?".
+type Near struct {
+	Centre   File `json:"centre"`
+	Radius   int  `json:"radius"`
+	Distance int  `json:"distance"` // of the solution, if there is one
+	Changed  int  `json:"changed"`  // how many variables it gives another color
+}
+
+// Details is what every report says about how its answer came about.
+type Details struct {
+	Near    *Near     `json:"near,omitempty"` // if set, the status speaks of this ball alone
+	Check   *Check    `json:"check,omitempty"`
+	Stats   csp.Stats `json:"stats"`
+	Notes   []string  `json:"notes,omitempty"`
+	Engine  string    `json:"engine,omitempty"`
+	Seed    uint64    `json:"seed"`
+	Threads int       `json:"threads,omitempty"`
+	Input   File      `json:"input"`
+}

@@ -1,0 +1,75 @@
+package report
+
+import "github.com/skewball/skewball/reduce/coloring"
+
+// Witness is coloring.Witness with names for vertices. Every list keeps its
+// order, on which the meaning of some depends.
+type Witness struct {
+	Clique     []string        `json:"clique,omitempty"`
+	Mycielski  []MycielskiStep `json:"mycielski,omitempty"`
+	Fractional *Fractional     `json:"fractional,omitempty"`
+	Refutation *Refutation     `json:"refutation,omitempty"`
+}
+
+// MycielskiStep is coloring.MycielskiStep with names.
+type MycielskiStep struct {
+	Layers [][]string `json:"layers"`
+	Apex   string     `json:"apex"`
+}
+
+// Fractional is coloring.Fractional with names.
+type Fractional struct {
+	Vertices []string `json:"vertices"`
+	Weights  []int64  `json:"weights"`
+	Capacity int64    `json:"capacity"`
+}
+
+// Refutation is coloring.Refutation with names.
+type Refutation struct {
+	Colors   int      `json:"colors"`
+	Vertices []string `json:"vertices"`
+	Fixed    int      `json:"fixed"`
+	Ordered  int      `json:"ordered"`
+}
+
+func newWitness(g *coloring.Graph, from coloring.Witness) *Witness {
+	if len(from.Clique) == 0 && from.Fractional == nil && from.Refutation == nil {
+		return nil
+	}
+	w := &Witness{Clique: Names(g, from.Clique)}
+	for _, step := range from.Mycielski {
+		named := MycielskiStep{Apex: g.Name(step.Apex)}
+		for _, layer := range step.Layers {
+			named.Layers = append(named.Layers, Names(g, layer))
+		}
+		w.Mycielski = append(w.Mycielski, named)
+	}
+	if f := from.Fractional; f != nil {
+		w.Fractional = &Fractional{Names(g, f.Vertices), f.Weights, f.Capacity}
+	}
+	if r := from.Refutation; r != nil {
+		w.Refutation = &Refutation{r.Colors, Names(g, r.Vertices), r.Fixed, r.Ordered}
+	}
+	return w
+}
+
+func (w *Witness) resolve(names *resolver) coloring.Witness {
+	if w == nil {
+		return coloring.Witness{}
+	}
+	to := coloring.Witness{Clique: names.vertices(w.Clique)}
+	for _, named := range w.Mycielski {
+		step := coloring.MycielskiStep{Apex: names.vertex(named.Apex)}
+		for _, layer := range named.Layers {
+			step.Layers = append(step.Layers, names.vertices(layer))
+		}
+		to.Mycielski = append(to.Mycielski, step)
+	}
+	if f := w.Fractional; f != nil {
+		to.Fractional = &coloring.Fractional{Vertices: names.vertices(f.Vertices), Weights: f.Weights, Capacity: f.Capacity}
+	}
+	if r := w.Refutation; r != nil {
+		to.Refutation = &coloring.Refutation{Colors: r.Colors, Vertices: names.vertices(r.Vertices), Fixed: r.Fixed, Ordered: r.Ordered}
+	}
+	return to
+}
