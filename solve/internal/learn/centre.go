@@ -1,0 +1,121 @@
+package learn
+
+import "github.com/skewball/skewball/csp"
+
+const noColor csp.Color = -1
+
+// centres holds the assignments that variables start from on the cycle.
+type centres struct {
+	saved []csp.Color // each variable's latest color
+	// target and best are the longest conflict-free trails since the last restart
+	// of the count and the last recentring. Stable mode heads for the target.
+	target, best             []csp.Color
+	targetLength, bestLength uint32
+}
+
+func (c *centres) grow(vars int, first csp.Color) {
+	for len(c.saved) < vars {
+		c.saved, c.target, c.best = append(c.saved, first), append(c.target, noColor), append(c.best, noColor)
+	}
+}
+
+func (c *centres) start(x variable, stable bool) csp.Color {
+	if stable && c.target[x] != noColor {
+		return c.target[x]
+	}
+	return c.saved[x]
+}
+
+// aimAtSaved makes the saved colors the centre in both modes.
+func (c *centres) aimAtSaved() {
+	copy(c.target, c.saved)
+	c.targetLength = 0
+}
+
+func (s *Solver) firstColor() csp.Color {
+	if s.boolean() {
+		return 1
+	}
+	return 0
+}
+
+// SetCentre makes a the assignment that variables start from. Colors that the
+// formula lacks are passed over.
+func (s *Solver) SetCentre(a csp.Assignment) {
+	if s.status != csp.Unknown {
+		return
+	}
+	s.backtrack(0)
+	for x := range s.centres.saved {
+		if own := int(s.formulaVar(variable(x))); own < len(a) && uint32(a[own]) < s.domains.colors {
+			s.centres.saved[x] = a[own]
+		}
+	}
+	s.centres.aimAtSaved()
+}
+
+// noteProgress keeps the trail below the conflict's level if it is a record.
+func (s *Solver) noteProgress() {
+	c, length := &s.centres, s.frames[s.level].start
+	if length > c.targetLength {
+		c.targetLength = length
+		s.copyColors(c.target, s.literals[:length])
+	}
+	if length > c.bestLength {
+		c.bestLength = length
+		s.copyColors(c.best, s.literals[:length])
+	}
+}
+
+func (s *Solver) copyColors(to []csp.Color, literals []lit) {
+	for _, l := range literals {
+		if x, c, ok := s.domains.colorOf(l); ok {
+			to[x] = c
+		}
+	}
+	s.ticks += int64(len(literals)) / 4
+}
+
+// recentre alternates between the best assignment and a fresh one, so that the
+// search neither forgets a good region nor stays in a bad one.
+func (s *Solver) recentre() {
+	s.backtrack(0)
+	c, colors := &s.centres, csp.Color(s.domains.colors)
+	round := s.schedule.recentre.rounds
+	for x := range c.saved {
+		switch {
+		case round%2 == 0:
+			if c.best[x] != noColor {
+				c.saved[x] = c.best[x]
+			}
+		case round%6 == 1:
+			c.saved[x] = (s.firstColor() + 1) % colors
+		case round%6 == 3:
+			c.saved[x] = s.firstColor()
+		default:
+			c.saved[x] = (c.saved[x] + 1) % colors
+		}
+	}
+	if round%2 == 0 {
+		c.bestLength = 0
+	}
+	c.aimAtSaved()
+}
+
+// shuffleOrder gives each seed but 0 a branching order of its own. Seed 0 keeps
+// the formula's, which often reflects its structure.
+func (s *Solver) shuffleOrder() {
+	if s.options.Seed == 0 {
+		return
+	}
+	slots := s.queue.slots
+	for i := len(slots) - 1; i > 0; i-- {
+		j := s.random.Below(i + 1)
+		slots[i], slots[j] = slots[j], slots[i]
+	}
+	s.queue.squeeze()
+	for slot, x := range slots {
+		s.heap.activity[x] = float64(slot) / float64(len(slots))
+	}
+	s.heap.refill()
+}

@@ -1,0 +1,128 @@
+package learn
+
+import (
+	"context"
+	"slices"
+
+	"github.com/skewball/skewball/solve/internal/simplify"
+)
+
+const (
+	maxEliminationSlack = 16
+	minSimplifyTicks    = 10_000_000
+)
+
+// simplify hands a Boolean formula's own clauses to package simplify, carries
+// the nogoods over to the result, and renumbers the variables that are left.
+func (s *Solver) simplify(ctx context.Context) {
+	if !s.boolean() || s.options.Incremental {
+		return
+	}
+	s.backtrack(0)
+	s.collect()
+	p, c := &s.schedule, &s.clauses
+	f := simplify.New(len(s.atoms), s.kept, &s.proof, &s.removed)
+	for _, l := range s.literals {
+		f.Add(l)
+	}
+	for _, pair := range c.binaries {
+		f.Add(pair[0], pair[1])
+	}
+	for ref := firstClause; ref < c.end(); ref = c.next(ref) {
+		if !c.info(ref).has(learned) {
+			f.Add(c.literals(ref)...)
+		}
+	}
+	finished := f.Run(ctx, p.eliminationSlack, max(minSimplifyTicks, (s.ticks-p.ticksAtSimplify)/8))
+	if finished {
+		p.eliminationSlack = min(max(1, 2*p.eliminationSlack), maxEliminationSlack)
+	}
+	s.ticks += f.Ticks()
+	p.ticksAtSimplify = s.ticks
+	if f.Refuted() {
+		s.refute()
+		return
+	}
+	s.rebuild(f)
+}
+
+// rebuild replaces the search's clauses and variables by f's.
+func (s *Solver) rebuild(f *simplify.Formula) {
+	old := s.clauses
+	s.clauses = newClauseStore()
+	s.clauses.arena = slices.Grow(s.clauses.arena, len(old.arena))
+	s.clauses.binaries = old.binaries[:0]
+	newNumber, atoms := make([]variable, len(s.atoms)), 0
+	for atom := range newNumber {
+		newNumber[atom] = vacant
+		if f.Remains(uint32(atom)) {
+			newNumber[atom] = variable(atoms)
+			atoms++
+		}
+	}
+	rename := func(l lit) lit { return lit(newNumber[l.Atom()])<<1 | l&1 }
+	var units []lit
+	refuted := false
+	keep := func(clause []lit, info clauseInfo) {
+		s.scratch = s.scratch[:0]
+		for _, l := range clause {
+			s.scratch = append(s.scratch, rename(l))
+		}
+		if len(clause) > 1 {
+			s.clauses.store(s.scratch, info)
+		}
+		if len(clause) == 1 {
+			units = append(units, s.scratch[0])
+		}
+		refuted = refuted || len(clause) == 0
+	}
+	for clause := range f.Clauses() {
+		keep(clause, inputClause)
+	}
+	for ref := firstClause; ref < old.end(); ref = old.next(ref) {
+		if info := old.info(ref); info.has(learned) {
+			if nogood, ok := f.Carry(old.literals(ref)); ok {
+				keep(nogood, info)
+			}
+		}
+	}
+	for i, l := range s.assumptions {
+		s.assumptions[i] = rename(l)
+	}
+	s.renumber(newNumber, atoms)
+	s.rewatch()
+	for _, l := range units {
+		s.assignUnit(l)
+	}
+	if refuted {
+		s.refute()
+	}
+}
+
+// renumber packs every table, and leaves all atoms unassigned.
+func (s *Solver) renumber(newNumber []variable, atoms int) {
+	for atom, x := range newNumber {
+		s.renamed[s.formulaVar(variable(atom))] = x + 1 // vacant wraps to 0
+	}
+	s.proof.Original = pack(s.proof.Original, newNumber)
+	s.kept = pack(s.kept, newNumber)
+	c := &s.centres
+	c.saved, c.target, c.best = pack(c.saved, newNumber), pack(c.target, newNumber), pack(c.best, newNumber)
+	c.targetLength, c.bestLength = 0, 0
+	s.heap.activity = pack(s.heap.activity, newNumber)
+	s.heap.refill()
+	s.queue.renumber(newNumber, atoms)
+	s.values, s.atoms, s.watches.lists = s.values[:2*atoms], s.atoms[:atoms], s.watches.lists[:2*atoms]
+	clear(s.values)
+	s.literals, s.propagated, s.logged = s.literals[:0], 0, 0
+}
+
+func pack[T any](table []T, newNumber []variable) []T {
+	packed := table[:0]
+	for atom, x := range newNumber {
+		if x != vacant {
+			packed = append(packed, table[atom])
+		}
+	}
+	return packed
+}

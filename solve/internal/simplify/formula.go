@@ -1,0 +1,285 @@
+// Package simplify shrinks a Boolean formula: equivalent literals, subsumption,
+// and Eén and Biere's bounded variable elimination. Every clause that it adds
+// follows by unit propagation, and Removed extends a solution of the result to
+// one of the input.
+package simplify
+
+import (
+	"context"
+	"iter"
+	"slices"
+
+	"github.com/skewball/skewball/solve/internal/proof"
+)
+
+type (
+	lit      = proof.Literal
+	clauseID uint32
+)
+
+type clause struct {
+	start, size uint32 // in Formula.literals; size is 0 once deleted
+	signature   uint64 // a bit for each atom, modulo 64
+}
+
+// fate is what has become of an atom.
+type fate uint8
+
+const (
+	active fate = iota
+	fixed
+	replaced
+	eliminated
+)
+
+// Formula is a set of clauses under simplification.
+type Formula struct {
+	literals []lit
+	clauses  []clause
+	occurs   [][]clauseID // per literal; may name deleted clauses
+	counts   []uint32     // per literal: live clauses
+
+	fates   []fate
+	holds   []bool // per literal: fixed to true
+	standIn []lit  // per literal: itself, or the equivalent one that replaced it
+	kept    []bool // per atom: must not be replaced or eliminated
+	touched []bool // per atom: its clauses changed since it was last tried
+	marked  []bool // per literal; all false between steps
+
+	units      []lit // fixed, in order
+	propagated int
+	fresh      []clauseID // yet to be tried for subsumption
+	refuted    bool
+
+	proof   *proof.Renamed
+	removed *Removed
+	ticks   int64
+	scratch []lit
+	elimination
+}
+
+// New returns an empty formula over that many atoms.
+func New(atoms int, kept []bool, log *proof.Renamed, removed *Removed) *Formula {
+	f := &Formula{
+		counts:  make([]uint32, 2*atoms),
+		fates:   make([]fate, atoms),
+		holds:   make([]bool, 2*atoms),
+		standIn: make([]lit, 2*atoms),
+		kept:    kept,
+		touched: make([]bool, atoms),
+		marked:  make([]bool, 2*atoms),
+		proof:   log,
+		removed: removed,
+	}
+	for l := range f.standIn {
+		f.standIn[l] = lit(l)
+	}
+	return f
+}
+
+// Add adds a clause of distinct atoms, which the proof already holds.
+func (f *Formula) Add(literals ...lit) {
+	switch len(literals) {
+	case 0:
+		f.refuted = true
+		return
+	case 1:
+		f.fix(literals[0])
+		return
+	}
+	id := clauseID(len(f.clauses))
+	f.clauses = append(f.clauses, clause{uint32(len(f.literals)), uint32(len(literals)), signatureOf(literals)})
+	f.literals = append(f.literals, literals...)
+	f.fresh = append(f.fresh, id)
+	for _, l := range literals {
+		f.counts[l]++
+		f.touched[l.Atom()] = true
+		if f.occurs != nil {
+			f.occurs[l] = append(f.occurs[l], id)
+		}
+	}
+}
+
+// Run simplifies for about budget ticks. An elimination may add up to slack more
+// clauses than it removes. Run reports whether it left nothing to do.
+func (f *Formula) Run(ctx context.Context, slack int, budget int64) (finished bool) {
+	f.index()
+	f.propagate()
+	f.replaceEquivalent()
+	limit, polled := f.ticks+budget, int64(0)
+	stop := func() bool {
+		if f.ticks > polled+100_000 {
+			if polled = f.ticks; ctx.Err() != nil {
+				limit = 0
+			}
+		}
+		return f.refuted || f.ticks > limit
+	}
+	f.subsumeWithFresh(stop)
+	for !stop() {
+		if !f.eliminateTouched(slack, stop) {
+			return !stop()
+		}
+	}
+	return false
+}
+
+// Ticks returns the work done, in estimated cache lines.
+func (f *Formula) Ticks() int64 { return f.ticks }
+
+// Refuted reports whether the empty clause follows by unit propagation.
+func (f *Formula) Refuted() bool { return f.refuted }
+
+// Remains reports whether the result still has an atom.
+func (f *Formula) Remains(atom uint32) bool { return f.fates[atom] == active || f.kept[atom] }
+
+// Clauses yields the result, with a unit for each kept atom that is fixed.
+func (f *Formula) Clauses() iter.Seq[[]lit] {
+	return func(yield func([]lit) bool) {
+		for i, l := range f.units {
+			if f.kept[l.Atom()] && !yield(f.units[i:i+1]) {
+				return
+			}
+		}
+		for id, c := range f.clauses {
+			if c.size > 0 && !yield(f.literalsOf(clauseID(id))) {
+				return
+			}
+		}
+	}
+}
+
+// Carry rewrites a clause that follows from the input over the atoms that
+// remain, and logs the change. It reports false if the clause is to be dropped.
+// The result is valid until the next call.
+func (f *Formula) Carry(literals []lit) ([]lit, bool) {
+	carried, ok := f.rewrite(literals)
+	ok = ok && !slices.ContainsFunc(carried, func(l lit) bool { return f.fates[l.Atom()] == eliminated })
+	if ok && slices.Equal(carried, literals) {
+		return carried, true
+	}
+	if ok {
+		f.proof.Add(carried...)
+	}
+	f.proof.Delete(literals...)
+	return carried, ok
+}
+
+// rewrite applies replacements and units, and reports false for a true clause.
+func (f *Formula) rewrite(literals []lit) ([]lit, bool) {
+	out, ok := f.scratch[:0], true
+	for _, l := range literals {
+		switch l = f.standIn[l]; {
+		case f.holds[l] || f.marked[l.Not()]:
+			ok = false
+		case !f.holds[l.Not()] && !f.marked[l]:
+			f.marked[l] = true
+			out = append(out, l)
+		}
+	}
+	f.mark(out, false)
+	f.scratch = out
+	return out, ok
+}
+
+func (f *Formula) mark(literals []lit, value bool) {
+	for _, l := range literals {
+		f.marked[l] = value
+	}
+}
+
+func signatureOf(literals []lit) (signature uint64) {
+	for _, l := range literals {
+		signature |= 1 << (l.Atom() % 64)
+	}
+	return signature
+}
+
+func (f *Formula) literalsOf(id clauseID) []lit {
+	c := f.clauses[id]
+	return f.literals[c.start : c.start+c.size]
+}
+
+// index builds the occurrence lists, all in one allocation.
+func (f *Formula) index() {
+	f.occurs = make([][]clauseID, len(f.counts))
+	pool := make([]clauseID, len(f.literals))
+	for l, count := range f.counts {
+		f.occurs[l], pool = pool[:0:count], pool[count:]
+	}
+	for id := range clauseID(len(f.clauses)) {
+		for _, l := range f.literalsOf(id) {
+			f.occurs[l] = append(f.occurs[l], id)
+		}
+	}
+	f.ticks += 2*int64(len(f.literals)) + int64(len(f.counts))
+}
+
+// live returns the clauses that hold l, and drops deleted ones from its list.
+func (f *Formula) live(l lit) []clauseID {
+	if list := f.occurs[l]; len(list) != int(f.counts[l]) {
+		f.ticks += int64(len(list))
+		f.occurs[l] = slices.DeleteFunc(list, func(id clauseID) bool { return f.clauses[id].size == 0 })
+	}
+	return f.occurs[l]
+}
+
+// derive adds a clause that follows by unit propagation.
+func (f *Formula) derive(literals ...lit) {
+	if len(literals) > 0 {
+		f.proof.Add(literals...)
+	}
+	f.Add(literals...)
+}
+
+func (f *Formula) delete(id clauseID) {
+	f.proof.DeleteInput(f.literalsOf(id)...)
+	for _, l := range f.literalsOf(id) {
+		f.counts[l]--
+		f.touched[l.Atom()] = true
+	}
+	f.clauses[id].size = 0
+}
+
+// replaceClause swaps a clause for one that follows, and that implies it.
+func (f *Formula) replaceClause(id clauseID, by []lit) {
+	if f.derive(by...); !f.refuted {
+		f.delete(id)
+	}
+}
+
+func (f *Formula) fix(l lit) {
+	switch {
+	case f.holds[l.Not()]:
+		f.refuted = true
+	case !f.holds[l]:
+		f.holds[l], f.fates[l.Atom()] = true, fixed
+		f.units = append(f.units, l)
+		if !f.kept[l.Atom()] {
+			f.removed.push(f.proof, l, nil)
+		}
+	}
+}
+
+// refresh brings the clauses that hold l up to date with units and replacements.
+func (f *Formula) refresh(l lit) {
+	for _, id := range f.live(l) {
+		if f.refuted {
+			return
+		}
+		f.ticks += 2
+		if rewritten, ok := f.rewrite(f.literalsOf(id)); ok {
+			f.replaceClause(id, rewritten)
+		} else {
+			f.delete(id)
+		}
+	}
+}
+
+func (f *Formula) propagate() {
+	for ; f.propagated < len(f.units) && !f.refuted; f.propagated++ {
+		l := f.units[f.propagated]
+		f.refresh(l)
+		f.refresh(l.Not())
+	}
+}
