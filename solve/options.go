@@ -34,6 +34,9 @@ type Options struct {
 	// Proof receives a DRAT proof of Unsat, as text unless BinaryProof is set.
 	Proof       io.Writer
 	BinaryProof bool
+	// Eager makes Auto and Cycle simplify, restart and change technique after a
+	// few steps, so that small test formulas reach all their code. It is slow.
+	Eager bool
 	// Progress is called now and then during a search, one call at a time.
 	Progress func(Progress)
 	// Warn receives what the user should know, such as that a search is too
