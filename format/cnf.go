@@ -1,0 +1,162 @@
+package format
+
+import (
+	"strings"
+
+	"github.com/skewball/skewball/format/internal/text"
+	"github.com/skewball/skewball/reduce/ksat"
+)
+
+// cnfFile is a DIMACS CNF file being read.
+type cnfFile struct {
+	*source
+	byLine bool // the end of a line closes a clause, too
+
+	header    problem
+	formula   ksat.Formula
+	clause    []ksat.Literal
+	lines     int // that hold literals
+	unclosed  int // the first line that ends inside a clause
+	loneZero  int // the first line with an empty clause past the declared count
+	overLine  int // the first line with a variable past the declared count
+	afterLine int // the first line with literals after the closing %
+}
+
+func (s *source) readCNF() (*Input, error) {
+	c := &cnfFile{source: s}
+	if err := c.readLines(); err != nil {
+		return nil, err
+	}
+	if c.header.line > 0 && c.unclosed > 0 && c.formula.Len() < c.lines && c.lines == c.header.counts[1] {
+		byLine := &cnfFile{source: s, byLine: true}
+		if byLine.readLines() == nil && byLine.formula.Len() == c.lines {
+			s.warn(text.Errorf(c.unclosed, "closing zeros are missing; read a clause per line, which gives the %d declared", c.lines))
+			c = byLine
+		}
+	}
+	if err := c.compareWithHeader(); err != nil {
+		return nil, err
+	}
+	s.report.Variables, s.report.Constraints = c.formula.Vars(), c.formula.Len()
+	formula := c.formula // a copy, which lets go of the text
+	return &Input{CNF: &formula}, nil
+}
+
+func (c *cnfFile) readLines() error {
+	ended := false
+	for number, line := range text.Lines(c.text) {
+		var err error
+		switch word, rest := text.Word(line); {
+		case ended:
+			if n, ok := text.Integer(word); ok && n != 0 && c.afterLine == 0 {
+				c.afterLine = number
+			}
+		case line == "%" && (c.header.line > 0 || c.lines > 0):
+			ended = true
+		case word == "" || isRemark(word):
+		case isProblemLine(word):
+			err = c.readHeader(number, rest)
+		default:
+			err = c.readLiterals(number, line)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if len(c.clause) > 0 {
+		c.closeClause()
+	}
+	return nil
+}
+
+func (c *cnfFile) readHeader(line int, rest string) error {
+	const form = "p cnf VARIABLES CLAUSES"
+	if kind, _ := text.Word(rest); !strings.EqualFold(kind, "cnf") {
+		return text.Errorf(line, "the header %s should read %q", text.Show("p"+rest), form)
+	}
+	// Any whitespace may follow the header, so clauses may share its line.
+	clauses := rest
+	for range 3 {
+		_, clauses = text.Word(clauses)
+	}
+	if !strings.HasSuffix(clauses, " 0") {
+		clauses = ""
+	}
+	if err := c.header.parse(line, rest[:len(rest)-len(clauses)], form); err != nil {
+		return err
+	}
+	if c.lines > 0 {
+		return text.Errorf(line, "the header must come before the clauses")
+	}
+	if err := c.checkItems(line, c.header.words[0], "variables"); err != nil {
+		return err
+	}
+	c.formula.Declare(c.header.counts[0])
+	return c.readLiterals(line, clauses)
+}
+
+func (c *cnfFile) readLiterals(line int, s string) error {
+	limit, declared := c.itemLimit(), c.itemLimit()
+	if c.header.line > 0 {
+		declared = c.header.counts[0]
+	}
+	counted := false
+	for word, rest := text.Word(s); word != ""; word, rest = text.Word(rest) {
+		n, ok := text.Integer(word)
+		switch variable := max(n, -n); {
+		case !ok && (word == "c" || text.IsComment(word)):
+			rest = ""
+			continue
+		case !ok || n == 0 && word[0] == '-':
+			return text.Errorf(line, "%s is not a literal", text.Show(word))
+		case variable > limit:
+			return text.Errorf(line, "literal %.30s is out of range: the limit is %d variables for a file of this size", word, limit)
+		case n != 0:
+			c.clause = append(c.clause, ksat.Literal(n))
+			if variable > declared && c.overLine == 0 {
+				c.overLine = line
+			}
+		case len(c.clause) == 0 && c.header.line > 0 && c.formula.Len() >= c.header.counts[1]:
+			if c.loneZero == 0 {
+				c.loneZero = line
+			}
+			continue
+		default:
+			c.closeClause()
+		}
+		if !counted {
+			counted = true
+			c.lines++
+		}
+	}
+	if len(c.clause) > 0 && c.byLine {
+		c.closeClause()
+	} else if len(c.clause) > 0 && c.unclosed == 0 {
+		c.unclosed = line
+	}
+	return nil
+}
+
+func (c *cnfFile) closeClause() {
+	c.formula.Add(c.clause...)
+	c.clause = c.clause[:0]
+}
+
+func (c *cnfFile) compareWithHeader() error {
+	if c.afterLine > 0 {
+		c.warn(text.Errorf(c.afterLine, "ignored the clauses after the %% that ends the formula"))
+	}
+	if c.header.line == 0 {
+		if c.lines == 0 {
+			return text.Errorf(0, `the file has no "p cnf" header and no clauses`)
+		}
+		c.warn(text.Errorf(0, `there is no "p cnf" header`))
+		return nil
+	}
+	if c.loneZero > 0 {
+		c.warn(text.Errorf(c.loneZero, "ignored a lone 0 after the %s declared", text.Count(c.header.counts[1], "clause")))
+	}
+	c.checkCount(c.overLine, c.header.counts[0], c.formula.Vars(), "variable")
+	c.checkCount(c.header.line, c.header.counts[1], c.formula.Len(), "clause")
+	return nil
+}

@@ -1,0 +1,151 @@
+package format
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/skewball/skewball/format/internal/table"
+	"github.com/skewball/skewball/format/internal/text"
+	"github.com/skewball/skewball/reduce/coloring"
+)
+
+// Almost any text splits into pairs of words. The checks here catch the files
+// that do so without being edge lists.
+
+// rowShape is what the rows of an edge list look like, apart from their edges.
+type rowShape struct {
+	narrowest, widest rowWidth // among rows of two cells or more
+	hasNonInteger     bool     // in a row of three cells or more
+	wordyLine         int      // the first row whose third cell is no number
+	wordyCell         string
+	gapLine           int // the first row with an empty end and more cells after it
+	emptyLine         int // the first row with neither end
+	empties           int
+}
+
+type rowWidth struct{ width, line int }
+
+func (r *rowShape) add(line int, cells []string) {
+	width := len(cells)
+	if width < 2 {
+		return
+	}
+	if width > r.widest.width {
+		r.widest = rowWidth{width, line}
+	}
+	if width < r.narrowest.width || r.narrowest.width == 0 {
+		r.narrowest = rowWidth{width, line}
+	}
+	if width > 2 && !r.hasNonInteger {
+		r.hasNonInteger = slices.ContainsFunc(cells, func(cell string) bool { return !text.IsNatural(cell) })
+	}
+	if width > 2 && r.wordyLine == 0 && cells[2] != "" && cells[2][0] > '9' {
+		r.wordyLine, r.wordyCell = line, cells[2]
+	}
+}
+
+func (r *rowShape) addLone(line int, cells []string, lastEnd int) {
+	if r.gapLine == 0 && len(cells) > lastEnd+1 {
+		r.gapLine = line
+	}
+}
+
+func (r *rowShape) addEmpty(line int) {
+	if r.empties++; r.empties == 1 {
+		r.emptyLine = line
+	}
+}
+
+const raggedHint = "use --format adjacency if a line is a vertex and its neighbors, --format cliques if its members must all differ, " +
+	"or --columns 1,2 if it is an edge with extras"
+
+func (e *edgeList) checkShape() error {
+	shape := &e.shape
+	if shape.empties > 0 {
+		e.warn(text.Errorf(shape.emptyLine, "skipped %s with nothing in columns %d and %d", text.Count(shape.empties, "line"), e.From+1, e.To+1))
+	}
+	if e.Chosen || e.Format == EdgeList {
+		return nil
+	}
+	if err := e.refuseLookalike(); err != nil {
+		return err
+	}
+	if shape.gapLine > 0 && e.Layout.Header.Cells == nil {
+		e.warn(text.Errorf(shape.gapLine, "the line was read as a vertex with no partner, though more cells follow the empty one").Try("--columns settles it"))
+	}
+	if e.Layout.Header.Cells != nil || e.To != 1 {
+		return nil
+	}
+	ragged := shape.narrowest.width != shape.widest.width
+	switch {
+	case ragged && (!shape.hasNonInteger || e.names.has(shape.wordyCell)):
+		return e.errRagged()
+	case ragged && shape.wordyLine > 0, e.names.has(shape.wordyCell):
+		e.warn(text.Errorf(shape.wordyLine, "only the first two cells were read, and %s was ignored", text.Show(shape.wordyCell)).
+			Try("quote names that hold spaces; " + raggedHint))
+	}
+	return nil
+}
+
+func (e *edgeList) errRagged() error {
+	if e.hinted() == METIS {
+		if _, err := e.parseMETIS(); err != nil {
+			return err
+		}
+	}
+	early, late := e.shape.narrowest, e.shape.widest
+	if early.line > late.line {
+		early, late = late, early
+	}
+	return text.Errorf(late.line, "this line has %d cells and line %d has %d, so the file is no plain edge list", late.width, early.line, early.width).Try(raggedHint)
+}
+
+func (e *edgeList) refuseLookalike() error {
+	const override = "; --format edgelist reads it as it stands"
+	first, width := e.first, e.shape.widest.width
+	if strings.HasPrefix(e.text, "% bip ") {
+		return text.Errorf(1, "this KONECT file is bipartite, and numbers both of its sides from 1").Try("give the sides different names" + override)
+	}
+	if len(first.Cells) > 1 && first.Cells[0] != "" && strings.Count(first.Cells[0], "(")+strings.Count(first.Cells[0], "[") >
+		strings.Count(first.Cells[0], ")")+strings.Count(first.Cells[0], "]") && strings.ContainsAny(first.Cells[0][:1], "([") {
+		return text.Errorf(first.Line, "%s starts a bracket, so this is no plain edge list", text.Show(first.Cells[0])).Try("write an edge per line, without brackets" + override)
+	}
+	isEntry := func(cell string) bool { return cell == "0" || cell == "1" || cell == "0.0" || cell == "1.0" }
+	if width > 2 && e.rows >= width-1 && e.rows <= width+1 && len(first.Cells) > 2 {
+		plain := e.names.fits(2) && e.rows == width
+		labelled := e.rows == width-1 && len(e.Layout.Header.Cells) >= width-1 && slices.Contains(e.Layout.Header.Cells, first.Cells[0]) &&
+			isEntry(first.Cells[1])
+		if plain || labelled {
+			return text.Errorf(first.Line, "this looks like an adjacency matrix").Try("write an edge per line" + override)
+		}
+	}
+	return nil
+}
+
+// doubtNames warns of graphs that were read by the rules but are seldom meant.
+func (e *edgeList) doubtNames(g *coloring.Graph) {
+	if g.Size() == 0 && e.loops == 0 && e.counts.Cells == nil {
+		e.warn(text.Errorf(e.first.Line, "found no edges: each line was read as one vertex").
+			Try("separate an edge's ends by spaces, tabs, commas, semicolons or pipes"))
+	}
+	for _, name := range e.names.others {
+		if whole, ok := strings.CutSuffix(name, ".0"); ok && text.IsNatural(whole) && e.names.has(whole) {
+			e.warn(text.Errorf(0, "%s and %s are different vertices, since names are text", text.Show(whole), text.Show(name)))
+			break
+		}
+	}
+	// An unknown header shows as an edge that touches no other, in a graph that
+	// otherwise hangs together.
+	u, v := table.Cell(e.first.Cells, e.From), table.Cell(e.first.Cells, e.To)
+	if e.Options.Header != DetectHeader || e.Layout.Header.Cells != nil || u == v || g.Size() < max(3, g.Order()-2) {
+		return
+	}
+	alone := func(name string) bool {
+		vertex, ok := e.names.index[name]
+		return ok && !text.IsNumber(name) && len(g.Neighbors(e.names.final(vertex))) == 1
+	}
+	if alone(u) && alone(v) {
+		e.warn(text.Errorf(e.first.Line, "%s and %s were read as an edge, but occur nowhere else and may be a header", text.Show(u), text.Show(v)).
+			Try("--header or --no-header settles it"))
+	}
+}

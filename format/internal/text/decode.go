@@ -1,0 +1,143 @@
+package text
+
+import (
+	"bytes"
+	"regexp"
+	"strings"
+	"unicode/utf8"
+	"unsafe"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// UTF8 names the encoding that needs no mention.
+const UTF8 = "UTF-8"
+
+const byteOrderMark = "\ufeff"
+
+// Decode returns data as UTF-8 whose lines end in a line feed alone, and names
+// the encoding that it found. It takes data over: the caller must not use it
+// again.
+func Decode(data []byte) (decoded, encodingName string, err error) {
+	if err := refuseContainer(data); err != nil {
+		return "", "", err
+	}
+	if data, encodingName, err = toUTF8(data); err != nil {
+		return "", "", Errorf(0, "the file is not valid %s: %v", encodingName, err)
+	}
+	// Joined files carry a mark at each seam, and DOS left a Ctrl-Z at the end.
+	data = bytes.TrimPrefix(data, []byte(byteOrderMark))
+	if bytes.Contains(data, []byte(byteOrderMark)) {
+		data = bytes.ReplaceAll(data, []byte(byteOrderMark), nil)
+	}
+	data = toLineFeeds(bytes.TrimSuffix(data, []byte("\x1a")))
+	// Nothing writes to data from here on, and a copy would double the memory.
+	decoded = unsafe.String(unsafe.SliceData(data), len(data))
+	if at := strings.IndexByte(decoded, 0); at >= 0 {
+		return "", "", Errorf(LineAt(decoded, at), "a NUL byte: the file is damaged or is not text")
+	}
+	return decoded, encodingName, nil
+}
+
+// refuseContainer names the binary files that users mistake for text.
+func refuseContainer(data []byte) error {
+	const tarMagicAt = 257
+	switch {
+	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
+		return Errorf(0, "this is a zip archive or a spreadsheet").Try("unpack it, or save the sheet as CSV")
+	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
+		return Errorf(0, "this is an Office document").Try("save the sheet as CSV")
+	case bytes.HasPrefix(data, []byte("%PDF-")), bytes.HasPrefix(data, []byte(`{\rtf`)):
+		return Errorf(0, "this is a PDF or RTF document").Try("save it as plain text")
+	case len(data) > tarMagicAt && data[tarMagicAt-1] == 0 && bytes.HasPrefix(data[tarMagicAt:], []byte("ustar")):
+		return Errorf(0, "this is a tar archive").Try("unpack it and name the file inside")
+	}
+	return nil
+}
+
+var xmlEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)`)
+
+func toUTF8(data []byte) ([]byte, string, error) {
+	if wide, name := wideEncoding(data); wide != nil {
+		decoded, err := wide.NewDecoder().Bytes(data)
+		return decoded, name, err
+	}
+	// Editors save as UTF-8 without touching a declaration, so valid UTF-8 wins.
+	if utf8.Valid(data) {
+		return data, UTF8, nil
+	}
+	if match := xmlEncoding.FindSubmatch(data[:min(len(data), 200)]); match != nil {
+		name := strings.ToUpper(string(match[1]))
+		if declared, err := htmlindex.Get(name); err == nil && !strings.HasPrefix(name, "UTF") {
+			decoded, err := declared.NewDecoder().Bytes(data)
+			return decoded, name, err
+		}
+	}
+	return fromWindows1252(data), "Windows-1252", nil
+}
+
+// wideEncoding knows UTF-16 and UTF-32 by their mark, and UTF-16 without one by
+// the zero that goes with each ASCII character.
+func wideEncoding(data []byte) (encoding.Encoding, string) {
+	var zeros [2]int
+	head := data[:min(len(data), 1024)]
+	for i, b := range head {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	mostly := func(side int) bool { return len(data)%2 == 0 && zeros[side] > len(head)/8+4*zeros[1-side] }
+	switch {
+	case bytes.HasPrefix(data, []byte("\xff\xfe\x00\x00")), bytes.HasPrefix(data, []byte("\x00\x00\xfe\xff")):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), "UTF-32"
+	case bytes.HasPrefix(data, []byte("\xff\xfe")), bytes.HasPrefix(data, []byte("\xfe\xff")), mostly(1):
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), "UTF-16"
+	case mostly(0):
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), "UTF-16"
+	}
+	return nil, ""
+}
+
+// fromWindows1252 leaves alone the lines that are valid UTF-8, so that a name is
+// one vertex even in a file joined from both encodings.
+func fromWindows1252(data []byte) []byte {
+	decoded := make([]byte, 0, len(data)+len(data)/8)
+	for line := range bytes.Lines(bytes.TrimPrefix(data, []byte(byteOrderMark))) {
+		if utf8.Valid(line) {
+			decoded = append(decoded, line...)
+			continue
+		}
+		for _, b := range line {
+			r := charmap.Windows1252.DecodeByte(b)
+			if r == utf8.RuneError {
+				r = rune(b) // as Windows does, which keeps different names apart
+			}
+			decoded = utf8.AppendRune(decoded, r)
+		}
+	}
+	return decoded
+}
+
+// toLineFeeds rewrites CRLF, bare CR, and the CRCRLF of a file converted twice.
+func toLineFeeds(data []byte) []byte {
+	kept := bytes.IndexByte(data, '\r')
+	if kept < 0 {
+		return data
+	}
+	for i := kept; i < len(data); i++ {
+		b := data[i]
+		if b == '\r' {
+			if next := data[i+1:]; bytes.HasPrefix(next, []byte("\n")) || bytes.HasPrefix(next, []byte("\r\n")) {
+				continue
+			}
+			b = '\n'
+		}
+		data[kept] = b
+		kept++
+	}
+	return data[:kept]
+}

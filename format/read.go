@@ -1,0 +1,221 @@
+package format
+
+import (
+	"bufio"
+	"bytes"
+	"fmt"
+	"io"
+	"io/fs"
+	"iter"
+	"os"
+	"slices"
+
+	"github.com/skewball/skewball/format/internal/text"
+	"github.com/skewball/skewball/reduce/coloring"
+	"github.com/skewball/skewball/reduce/ksat"
+)
+
+// Read reads the one problem in r. Messages call the file name, and its
+// extension is a hint at the format. A fault in the file is an [*Error].
+func Read(r io.Reader, name string, o Options) (*Input, error) {
+	var first *Input
+	for input, err := range Each(r, name, o) {
+		if err != nil {
+			return nil, err
+		}
+		if first != nil {
+			return nil, &Error{File: name, Line: input.Report.Line, Cause: "the file holds more than one graph", Hint: "give one at a time"}
+		}
+		first = input
+	}
+	return first, nil
+}
+
+// Each yields the problems in r: one for most formats, and one per line for
+// graph6, which is read as it arrives. It yields at least once, and stops after
+// an error.
+func Each(r io.Reader, name string, o Options) iter.Seq2[*Input, error] {
+	return func(yield func(*Input, error) bool) {
+		if err := o.Validate(); err != nil {
+			yield(nil, err)
+			return
+		}
+		s := &source{Options: o, report: Report{File: name}}
+		if err := s.each(r, func(input *Input) bool { return yield(input, nil) }); err != nil {
+			yield(nil, inFile(name, err))
+		}
+	}
+}
+
+// ReadFile is Read on the file at path.
+func ReadFile(path string, o Options) (*Input, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, inFile(path, err)
+	}
+	defer file.Close() //nolint:errcheck // only read
+	return Read(file, path, o)
+}
+
+// ReadGraph reads the graph at path, in any format. To see what was merged or
+// dropped, use ReadFile.
+func ReadGraph(path string) (*coloring.Graph, error) {
+	input, err := ReadFile(path, Options{Want: GraphKind})
+	if err != nil {
+		return nil, err
+	}
+	return input.Graph, nil
+}
+
+// ReadCNF reads the DIMACS CNF formula at path. To see its warnings, use
+// ReadFile.
+func ReadCNF(path string) (*ksat.Formula, error) {
+	input, err := ReadFile(path, Options{Format: CNF})
+	if err != nil {
+		return nil, err
+	}
+	return input.CNF, nil
+}
+
+// source is a file being read.
+type source struct {
+	Options
+	text   string
+	report Report
+}
+
+// peekSize is how much of a stream shows whether it can be read line by line.
+const peekSize = 1 << 14
+
+func (s *source) each(r io.Reader, deliver func(*Input) bool) error {
+	size := sizeOf(r)
+	buffered := bufio.NewReaderSize(r, peekSize)
+	head, err := buffered.Peek(peekSize)
+	switch {
+	case err == io.EOF: //nolint:errorlint // io.Reader returns it bare
+		r = bytes.NewReader(head) // a terminal would wait for a second end of input
+	case err != nil:
+		return err
+	case bytes.Count(head, []byte{0}) == len(head):
+		return text.Errorf(1, "a NUL byte: the file is damaged or is not text")
+	case s.streamsGraph6(head):
+		s.report.Encoding = text.UTF8
+		return s.eachGraph6(buffered, deliver)
+	default:
+		r = buffered
+	}
+	data, compression, err := text.Load(r, size)
+	if err != nil {
+		return err
+	}
+	s.report.Compression = compression
+	input, err := s.parse(data, deliver)
+	if input != nil {
+		deliver(input)
+	}
+	return err
+}
+
+// sizeOf returns the size of a file or a buffer, and otherwise 0.
+func sizeOf(r io.Reader) int64 {
+	switch r := r.(type) {
+	case interface{ Len() int }:
+		return int64(r.Len())
+	case fs.File:
+		if info, err := r.Stat(); err == nil && info.Mode().IsRegular() {
+			return info.Size()
+		}
+	}
+	return 0
+}
+
+// parse returns the file's one problem, or delivers its many.
+func (s *source) parse(data []byte, deliver func(*Input) bool) (_ *Input, err error) {
+	if preamble, matrix, ok := splitBinaryCol(data); ok && (s.Format == "" || s.Format == Col) {
+		return s.run(Col, func(s *source) (*Input, error) { return s.readBinaryCol(preamble, matrix) })
+	}
+	if s.text, s.report.Encoding, err = text.Decode(data); err != nil {
+		return nil, err
+	}
+	if text.Trim(s.text) == "" {
+		return nil, text.Errorf(0, "the file is empty")
+	}
+	format := s.Format
+	if format == "" {
+		if format, err = s.detect(); err != nil {
+			return nil, err
+		}
+	}
+	if format == Graph6 {
+		return nil, s.eachGraph6InText(deliver)
+	}
+	reader, _ := readerOf(format)
+	return s.run(format, reader.read)
+}
+
+// run reads one problem in a known format, and completes its report.
+func (s *source) run(format Format, read func(*source) (*Input, error)) (*Input, error) {
+	s.report.Format = format
+	switch reader, _ := readerOf(format); {
+	case s.Want == GraphKind && reader.kind != GraphKind:
+		return nil, text.Errorf(0, "this is a formula (%s), not a graph", reader.title).Try("use skewball solve")
+	case s.Want == FormulaKind && reader.kind != FormulaKind:
+		return nil, text.Errorf(0, "this is a graph (%s), not a formula", reader.title).Try("use skewball color, or name the format with --format")
+	case format != EdgeList && s.Columns != "":
+		s.warn(text.Errorf(0, "--columns has no effect on %s", reader.title))
+	}
+	input, err := read(s)
+	if err != nil {
+		return nil, err
+	}
+	if s.Strict && len(s.report.Warnings) > 0 {
+		first := s.report.Warnings[0]
+		return nil, text.Errorf(first.Line, "%s (an error under --strict)", first.Cause).Try(first.Hint)
+	}
+	input.Report = s.report
+	return input, nil
+}
+
+func (s *source) warn(warning *text.Error) {
+	s.report.Warnings = append(s.report.Warnings, inFile(s.report.File, warning))
+}
+
+func (s *source) note(format string, args ...any) {
+	s.report.Notes = append(s.report.Notes, fmt.Sprintf(format, args...))
+}
+
+// checkCount warns when a header's count is not the body's.
+func (s *source) checkCount(line, declared, found int, noun string) {
+	if declared != found {
+		s.warn(text.Errorf(line, "the header declares %s, but the file has %d", text.Count(declared, noun), found))
+	}
+}
+
+// reader describes a format.
+type reader struct {
+	format Format
+	title  string
+	kind   Kind
+	read   func(*source) (*Input, error) // nil for graph6, which holds many graphs
+}
+
+var readers = []reader{
+	{EdgeList, "edge list", GraphKind, (*source).readEdgeList},
+	{Adjacency, "adjacency list", GraphKind, (*source).readAdjacency},
+	{Cliques, "clique list", GraphKind, (*source).readCliques},
+	{Col, "DIMACS graph", GraphKind, (*source).readCol},
+	{PACE, "PACE graph", GraphKind, (*source).readCol},
+	{MatrixMarket, "Matrix Market", GraphKind, (*source).readMatrixMarket},
+	{METIS, "METIS graph", GraphKind, (*source).readMETIS},
+	{Graph6, "graph6", GraphKind, nil},
+	{CNF, "DIMACS CNF", FormulaKind, (*source).readCNF},
+	{CSPText, "CSP text", FormulaKind, (*source).readCSPText},
+}
+
+func readerOf(format Format) (reader, bool) {
+	at := slices.IndexFunc(readers, func(r reader) bool { return r.format == format })
+	if at < 0 {
+		return reader{}, false
+	}
+	return readers[at], true
+}
