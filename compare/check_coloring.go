@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/skewball/skewball/compare/verify"
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/reduce/coloring"
 )
@@ -26,7 +27,7 @@ func (g Gini) CheckColoring(ctx context.Context, p GraphProblem, result coloring
 	if result.Status == coloring.Unknown {
 		return checkf(Unknown, nothingToCheck)
 	}
-	if err := errors.Join(p.checkResult(result), checkClique(p.Graph, result.Clique)); err != nil {
+	if err := errors.Join(p.checkResult(result), verify.Clique(p.Graph, result.Clique)); err != nil {
 		return checkf(Disagree, "%v", err)
 	}
 	var agreed []string
@@ -116,20 +117,6 @@ func (p GraphProblem) checkResult(result coloring.Result) error {
 	}
 	if result.LowerBound > used {
 		return fmt.Errorf("the lower bound is %d, but the coloring has only %s", result.LowerBound, countColors(used))
-	}
-	return nil
-}
-
-func checkClique(g *coloring.Graph, clique []coloring.Vertex) error {
-	for i, v := range clique {
-		if v < 0 || int(v) >= g.Order() {
-			return fmt.Errorf("the clique holds vertex %d, which is not in the graph", v)
-		}
-		for _, u := range clique[:i] {
-			if !g.Adjacent(u, v) {
-				return fmt.Errorf("the clique is false: %q and %q are not neighbors", g.Name(u), g.Name(v))
-			}
-		}
 	}
 	return nil
 }

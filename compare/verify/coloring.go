@@ -1,0 +1,165 @@
+package verify
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/skewball/skewball/reduce/coloring"
+)
+
+// Question is what a coloring result answers.
+type Question struct {
+	Graph  *coloring.Graph
+	Colors int // the size of the palette; 0 asks for the fewest colors
+	Lists  coloring.Lists
+}
+
+// Coloring checks result's coloring and the witness of its lower bound. Only a
+// coloring.Refutation needs the proof.
+//
+// A feasible result states no more than that its coloring is proper, so it can
+// be certified while its lower bound is only claimed.
+func Coloring(ctx context.Context, q Question, result coloring.Result, proof io.Reader) (Report, error) {
+	bound, err := q.checkBound(ctx, result, proof)
+	var report Report
+	switch result.Status {
+	case coloring.Optimal:
+		report = newReport(q.checkColoring(result), bound)
+	case coloring.Feasible:
+		report = newReport(q.checkColoring(result), bound)
+		report.Certified = report.Findings[0].Outcome == Certified && bound.Outcome != Rejected
+	case coloring.Infeasible:
+		report = newReport(bound, q.checkInfeasible(result, bound.Outcome))
+	default:
+		report = newReport(noAnswer, bound)
+	}
+	if err := Clique(q.Graph, result.Clique); err != nil {
+		report = newReport(append(report.Findings, Finding{Rejected, "the largest clique found", err.Error()})...)
+	}
+	return report, err
+}
+
+func (q Question) checkColoring(result coloring.Result) Finding {
+	used := result.Coloring.Colors()
+	fault := result.Coloring.Check(q.Graph, q.Lists)
+	switch {
+	case fault != nil:
+	case q.Colors > 0 && used > q.Colors:
+		fault = fmt.Errorf("the palette has only %d", q.Colors)
+	case result.LowerBound > used || result.Status == coloring.Optimal && result.LowerBound != used:
+		fault = fmt.Errorf("the status is %s, but the lower bound is %d", result.Status, result.LowerBound)
+	}
+	reason := "no edge joins two vertices of one color"
+	if len(q.Lists) > 0 {
+		reason += ", and every list is respected"
+	}
+	return judge("a coloring with "+count(used, "color"), reason, fault)
+}
+
+// checkInfeasible checks that the lower bound, which had that outcome, rules
+// out the palette.
+func (q Question) checkInfeasible(result coloring.Result, bound Outcome) Finding {
+	claim, palette := "no coloring with "+count(q.Colors, "color"), q.Colors
+	if q.Colors == 0 {
+		claim = "no coloring respects the lists"
+		for v, list := range q.Lists {
+			if len(list) == 0 && checkVertices(q.Graph, v) == nil {
+				return Finding{Certified, claim, "a list is empty"}
+			}
+		}
+		palette = q.amplePalette(result.Witness)
+	}
+	switch {
+	case result.LowerBound <= palette:
+		return Finding{Rejected, claim, fmt.Sprintf("a lower bound of %d does not show that", result.LowerBound)}
+	case bound != Certified:
+		return Finding{Claimed, claim, "it rests on the lower bound"}
+	default:
+		return Finding{Certified, claim, "it follows from the lower bound"}
+	}
+}
+
+// amplePalette returns a palette that is enough for the witness's vertices if
+// any is: it holds their lists, and a spare color for each that has no list.
+func (q Question) amplePalette(w coloring.Witness) int {
+	colors := 1
+	for _, v := range witnessVertices(w) {
+		if list, listed := q.Lists[v]; listed && len(list) > 0 {
+			colors = max(colors, int(slices.Max(list))+1)
+		} else if checkVertices(q.Graph, v) == nil {
+			colors = max(colors, len(q.Graph.Neighbors(v))+1)
+		}
+	}
+	return colors
+}
+
+// witnessVertices returns the vertices that w shows to need its bound.
+func witnessVertices(w coloring.Witness) []coloring.Vertex {
+	switch {
+	case w.Refutation != nil:
+		return w.Refutation.Vertices
+	case w.Fractional != nil:
+		return w.Fractional.Vertices
+	}
+	vertices := slices.Clone(w.Clique)
+	for _, step := range w.Mycielski {
+		vertices = append(append(vertices, step.Apex), slices.Concat(step.Layers...)...)
+	}
+	return vertices
+}
+
+func (q Question) checkBound(ctx context.Context, result coloring.Result, proof io.Reader) (Finding, error) {
+	w, bound := result.Witness, result.LowerBound
+	claim := "at least " + count(bound, "color")
+	constructed := len(w.Clique)+len(w.Mycielski) > 0
+	switch {
+	case w.Refutation != nil && w.Fractional != nil, constructed && (w.Refutation != nil || w.Fractional != nil):
+		return judge(claim, "", errors.New("the witness is of two kinds at once")), nil
+	case w.Refutation != nil:
+		return q.checkRefutation(ctx, claim, bound, *w.Refutation, proof)
+	case w.Fractional != nil:
+		return checkFractional(ctx, claim, bound, q.Graph, *w.Fractional), nil
+	case constructed:
+		return checkConstruction(claim, bound, q.Graph, w), nil
+	case bound <= min(q.Graph.Order(), 1) || bound <= 2 && q.Graph.Size() > 0:
+		return Finding{Certified, claim, "every graph of this size needs that many"}, nil
+	default:
+		return Finding{Claimed, claim, "there is no witness"}, nil
+	}
+}
+
+// checkReaches returns a fault unless a witness that proves so many colors
+// supports bound.
+func checkReaches(proves int64, bound int) error {
+	if proves < int64(bound) {
+		return fmt.Errorf("the witness is for only %d", proves)
+	}
+	return nil
+}
+
+func checkVertices(g *coloring.Graph, vertices ...coloring.Vertex) error {
+	for _, v := range vertices {
+		if v < 0 || int(v) >= g.Order() {
+			return fmt.Errorf("vertex number %d is not in the graph", v)
+		}
+	}
+	return nil
+}
+
+// positions maps each of vertices, which must be distinct, to its index.
+func positions(g *coloring.Graph, vertices []coloring.Vertex) (map[coloring.Vertex]int, error) {
+	if err := checkVertices(g, vertices...); err != nil {
+		return nil, err
+	}
+	position := make(map[coloring.Vertex]int, len(vertices))
+	for i, v := range vertices {
+		if _, seen := position[v]; seen {
+			return nil, fmt.Errorf("the witness names vertex %q twice", g.Name(v))
+		}
+		position[v] = i
+	}
+	return position, nil
+}
