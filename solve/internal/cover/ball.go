@@ -15,7 +15,8 @@ type ball struct {
 	graph  *colorgraph.Graph
 	radius int
 	stack  []frame
-	nodes  int64 // calls of G-searchball, over all balls
+	pruner *pruner // nil for the algorithm as printed
+	nodes  int64   // calls of G-searchball, over all balls
 }
 
 // frame is a call of G-searchball that is making calls of its own.
@@ -44,16 +45,22 @@ func (b *ball) visit() bool {
 	b.nodes++
 	b.Work += nodeWork
 	violated := b.Violated(0)
-	if violated != tally.None && len(b.stack) < b.radius && b.graph.Degree() > 0 {
+	if violated == tally.None {
+		return true
+	}
+	if b.pruner != nil {
+		violated = b.pruner.choose(b)
+	}
+	if violated != tally.None && len(b.stack) < b.radius {
 		b.stack = append(b.stack, frame{constraint: violated})
 	}
-	return violated == tally.None
+	return false
 }
 
 // resume searches until Work reaches limit. Sat leaves the state at the
 // solution, and Unsat, for a ball without one, back at the centre.
 func (b *ball) resume(limit task.Work) csp.Status {
-	degree := int32(b.graph.Degree())
+	degree, pruner := int32(b.graph.Degree()), b.pruner
 	for len(b.stack) > 0 {
 		if b.Work >= limit {
 			return csp.Unknown
@@ -61,41 +68,49 @@ func (b *ball) resume(limit task.Work) csp.Status {
 		top := &b.stack[len(b.stack)-1]
 		variables := b.Variables(top.constraint)
 		if int(top.literal) == len(variables) {
-			b.stack = b.stack[:len(b.stack)-1]
+			if b.stack = b.stack[:len(b.stack)-1]; pruner != nil {
+				pruner.leave(b, top.constraint)
+			}
 			continue
 		}
 		x := variables[top.literal]
-		switch top.arc {
-		case 0:
-			if len(b.stack) == b.radius && !b.inAllViolated(x, top.constraint) {
-				// Most nodes are leaves like these, which fail without being made.
-				b.nodes += int64(degree)
-				top.literal++
-				continue
+		if top.arc == 0 {
+			if top.color = b.Colors[x]; b.skips(x, top.constraint) {
+				top.arc = degree
 			}
-			top.color = b.Colors[x]
-		case degree:
+		}
+		if top.arc == degree {
 			b.Set(x, top.color)
-			top.literal, top.arc = top.literal+1, 0
+			if top.literal, top.arc = top.literal+1, 0; pruner != nil {
+				pruner.held[x]++
+			}
 			continue
 		}
-		b.Set(x, b.graph.Neighbor(top.color, int(top.arc)))
-		top.arc++
-		if b.visit() {
-			return csp.Sat
+		next := b.graph.Neighbor(top.color, int(top.arc))
+		if top.arc++; pruner == nil || pruner.leadsAway(b, x, top.color, next) {
+			if b.Set(x, next); b.visit() {
+				return csp.Sat
+			}
 		}
 	}
 	return csp.Unsat
 }
 
-// inAllViolated reports whether x is in every violated constraint after first,
-// as it must be if moving x is to give a solution.
-func (b *ball) inAllViolated(x csp.Var, first tally.Constraint) bool {
+// skips reports whether x's moves are known to fail without being made. As
+// printed that is so only for leaves, which are most of the nodes: a last move
+// must mend every violated constraint. They count as nodes all the same.
+func (b *ball) skips(x csp.Var, first tally.Constraint) bool {
+	if b.pruner != nil {
+		return !b.pruner.movable(b, x)
+	}
+	if len(b.stack) < b.radius {
+		return false
+	}
 	for c := b.Violated(first + 1); c != tally.None; c = b.Violated(c + 1) {
-		b.Work += nodeWork
-		if !b.Has(c, x) {
-			return false
+		if b.Work += nodeWork; !b.Has(c, x) {
+			b.nodes += int64(b.graph.Degree())
+			return true
 		}
 	}
-	return true
+	return false
 }
