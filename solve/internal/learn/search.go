@@ -8,7 +8,7 @@ import (
 )
 
 const (
-	workPerTick = 8
+	workPerTick = 18
 	// pollTicks is how long the search goes without a look at its context.
 	pollTicks = int64(task.Millisecond / workPerTick)
 )
