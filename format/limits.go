@@ -11,7 +11,6 @@ const (
 	freeEdges = 20_000_000  // edges, which cliques and DOT subgraphs multiply
 	freeCells = 20_000_000  // variables times colors, and literals from tables
 	maxColors = 1 << 16
-	maxDepth  = 200 // of nested elements, lists and subgraphs
 )
 
 func (s *source) itemLimit() int { return min(freeItems+len(s.text), maxItems) }
@@ -26,8 +25,4 @@ func (s *source) checkItems(line int, word, noun string) error {
 		return text.Errorf(line, "%.30s %s are over the limit, which is %d for a file of this size", word, noun, s.itemLimit())
 	}
 	return nil
-}
-
-func errTooDeep(line int) error {
-	return text.Errorf(line, "nested deeper than the limit of %d levels", maxDepth)
 }

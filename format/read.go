@@ -208,8 +208,13 @@ var readers = []reader{
 	{MatrixMarket, "Matrix Market", GraphKind, (*source).readMatrixMarket},
 	{METIS, "METIS graph", GraphKind, (*source).readMETIS},
 	{Graph6, "graph6", GraphKind, nil},
+	{GraphML, "GraphML", GraphKind, (*source).readGraphML},
+	{GML, "GML", GraphKind, (*source).readGML},
+	{DOT, "DOT", GraphKind, (*source).readDOT},
+	{Pajek, "Pajek", GraphKind, (*source).readPajek},
 	{CNF, "DIMACS CNF", FormulaKind, (*source).readCNF},
 	{CSPText, "CSP text", FormulaKind, (*source).readCSPText},
+	{XCSP3, "XCSP3", FormulaKind, (*source).readXCSP3},
 }
 
 func readerOf(format Format) (reader, bool) {

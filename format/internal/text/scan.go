@@ -80,8 +80,8 @@ func Head(s string, limit int) string {
 	return line
 }
 
-// isBlank includes the invisible characters that come with pasted text.
-func isBlank(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' }
+// IsBlank reports a space, or an invisible character that comes with pasted text.
+func IsBlank(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' }
 
 func visible(b byte) bool { return b > ' ' && b < utf8.RuneSelf }
 
@@ -90,7 +90,7 @@ func Trim(s string) string {
 	if s == "" || visible(s[0]) && visible(s[len(s)-1]) {
 		return s
 	}
-	return strings.TrimFunc(s, isBlank)
+	return strings.TrimFunc(s, IsBlank)
 }
 
 // Word splits off the first word of s, which is empty if s is blank.
@@ -106,8 +106,8 @@ func Word(s string) (word, rest string) {
 	if end == len(s) || s[end] == ' ' {
 		return s[start:end], s[end:]
 	}
-	s = strings.TrimLeftFunc(s, isBlank)
-	if end = strings.IndexFunc(s, isBlank); end < 0 {
+	s = strings.TrimLeftFunc(s, IsBlank)
+	if end = strings.IndexFunc(s, IsBlank); end < 0 {
 		return s, ""
 	}
 	return s[:end], s[end:]
@@ -186,4 +186,12 @@ func IsComment(s string) bool {
 // HasPrefixFold is strings.HasPrefix in either case.
 func HasPrefixFold(s, prefix string) bool {
 	return len(s) >= len(prefix) && strings.EqualFold(s[:len(prefix)], prefix)
+}
+
+// MaxDepth limits the nesting of elements, lists and subgraphs.
+const MaxDepth = 200
+
+// TooDeep is the fault of passing MaxDepth.
+func TooDeep(line int) error {
+	return Errorf(line, "nested deeper than the limit of %d levels", MaxDepth)
 }
