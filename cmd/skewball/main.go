@@ -26,6 +26,8 @@ skewball solve formula.cnf          # or just: skewball formula.cnf
 skewball run batch.yaml`,
 		about: `"skewball COMMAND --help" describes a command, and "skewball --version" this build.`,
 		subcommands: []command{
+			boundCommand(),
+			genCommand(),
 			completionCommand(),
 		},
 	}
