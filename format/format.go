@@ -161,7 +161,8 @@ func (p *CSP) Value(x csp.Var, c csp.Color) int {
 	return p.values[x][min(int(c), len(p.values[x])-1)]
 }
 
-// Color is the inverse of Value. It reports false for a value that x lacks.
+// Color is the inverse of Value. It reports false if no color of x stands for
+// value.
 func (p *CSP) Color(x csp.Var, value int) (csp.Color, bool) {
 	if p.values == nil {
 		return csp.Color(value - 1), value >= 1 && value <= p.Formula.Colors()

@@ -77,6 +77,25 @@ func ReadCNF(path string) (*ksat.Formula, error) {
 	return input.CNF, nil
 }
 
+// ReadText returns the text in r as every reader sees it: unpacked, in UTF-8, and
+// with a line feed alone at the end of each line.
+func ReadText(r io.Reader, name string) (string, error) {
+	source, err := load(r)
+	if err != nil {
+		return "", inFile(name, err)
+	}
+	return source, nil
+}
+
+func load(r io.Reader) (string, error) {
+	data, _, err := text.Load(r, sizeOf(r))
+	if err != nil {
+		return "", err
+	}
+	source, _, err := text.Decode(data)
+	return source, err
+}
+
 // source is a file being read.
 type source struct {
 	Options

@@ -3,6 +3,7 @@ package format
 import (
 	"bufio"
 	"io"
+	"iter"
 	"strconv"
 
 	"github.com/skewball/skewball/csp"
@@ -15,13 +16,26 @@ func WriteCNF(w io.Writer, f *ksat.Formula, comments ...string) error {
 	if err := f.Err(); err != nil {
 		return err
 	}
+	return WriteClauses(w, f.Vars(), f.Len(), func(yield func([]ksat.Literal) bool) {
+		for _, clause := range f.Clauses() {
+			if !yield(clause) {
+				return
+			}
+		}
+	}, comments...)
+}
+
+// WriteClauses is WriteCNF for count clauses that are made as they are written.
+func WriteClauses(w io.Writer, vars, count int, clauses iter.Seq[[]ksat.Literal], comments ...string) error {
 	out := newCommentedWriter(w, comments)
-	out.line("p cnf", f.Vars(), f.Len())
-	for _, clause := range f.Clauses() {
+	out.line("p cnf", vars, count)
+	for clause := range clauses {
 		for _, l := range clause {
 			out.number(int(l))
 		}
-		out.line("0")
+		if out.line("0"); out.failed {
+			break
+		}
 	}
 	return out.w.Flush()
 }
@@ -56,7 +70,9 @@ func WriteCSP(w io.Writer, f *csp.Formula, pairs Pairs, comments ...string) erro
 	if pairs == ExpandPairs {
 		out.line("p csp", f.Vars(), f.Len()+len(f.Pairs())*f.Colors(), f.Colors())
 		for constraint := range f.Expanded() {
-			out.constraint(constraint)
+			if out.constraint(constraint); out.failed {
+				break
+			}
 		}
 		return out.w.Flush()
 	}
@@ -73,6 +89,7 @@ func WriteCSP(w io.Writer, f *csp.Formula, pairs Pairs, comments ...string) erro
 // lineWriter writes lines of words. Its first failure comes back from Flush.
 type lineWriter struct {
 	w       *bufio.Writer
+	failed  bool
 	pending []byte // the line so far, with a space after each word
 }
 
@@ -84,8 +101,8 @@ func (out *lineWriter) number(n int) {
 
 func (out *lineWriter) end() {
 	out.pending[len(out.pending)-1] = '\n'
-	_, _ = out.w.Write(out.pending)
-	out.pending = out.pending[:0]
+	_, err := out.w.Write(out.pending)
+	out.pending, out.failed = out.pending[:0], err != nil
 }
 
 // line ends the line with a word and some numbers.

@@ -1,0 +1,301 @@
+package format
+
+import (
+	"io"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/format/internal/table"
+	"github.com/skewball/skewball/format/internal/text"
+	"github.com/skewball/skewball/reduce/coloring"
+)
+
+// ReadLists reads a precoloring of g: lines of a vertex and either its fixed
+// color or the colors it may take, counted from 1. The command's text, CSV and
+// JSON colorings are such files. An unknown vertex is an error, and so are two
+// neighbors fixed to the same color.
+func ReadLists(r io.Reader, name string, g *coloring.Graph) (coloring.Lists, error) {
+	p := newPrecolorFile(g)
+	if err := p.read(r); err != nil {
+		return nil, inFile(name, err)
+	}
+	if p.unknown != nil {
+		return nil, inFile(name, p.unknown)
+	}
+	if err := p.findClash(); err != nil {
+		return nil, inFile(name, err)
+	}
+	return p.lists, nil
+}
+
+// ReadColoring reads a coloring to be repaired, in the form that ReadLists reads
+// but with one color per vertex. The graph may have changed since: neighbors may
+// clash, a vertex that the file lacks has color -1, and one that g lacks is
+// passed over. The last two come with a warning.
+func ReadColoring(r io.Reader, name string, g *coloring.Graph) (_ coloring.Coloring, warnings []*Error, _ error) {
+	p := newPrecolorFile(g)
+	if err := p.read(r); err != nil {
+		return nil, nil, inFile(name, err)
+	}
+	if p.unknown != nil && len(p.lists) == 0 {
+		return nil, nil, inFile(name, p.unknown)
+	}
+	c := slices.Repeat(coloring.Coloring{-1}, g.Order())
+	for _, v := range p.order {
+		if len(p.lists[v]) > 1 {
+			return nil, nil, inFile(name, text.Errorf(p.lines[v], "vertex %s has several colors, and a coloring gives it one", text.Show(g.Name(v))))
+		}
+		c[v] = p.lists[v][0]
+	}
+	if p.unknown != nil {
+		warnings = append(warnings, inFile(name, text.Errorf(p.unknown.Line, "%s; skipped %s like this", p.unknown.Cause, text.Count(p.unknowns, "line"))))
+	}
+	if v := slices.Index(c, -1); v >= 0 {
+		warnings = append(warnings, inFile(name, text.Errorf(0, "no color is given for %d of the %d vertices, such as %s",
+			g.Order()-len(p.lists), g.Order(), text.Show(g.Name(coloring.Vertex(v))))))
+	}
+	return c, warnings, nil
+}
+
+// precolorFile is a file of vertices and their colors being read.
+type precolorFile struct {
+	graph    *coloring.Graph
+	vertices map[string]coloring.Vertex // by name, composed
+	longest  int                        // no spelling of a name is longer
+
+	lists    coloring.Lists
+	order    []coloring.Vertex // as the file has them
+	lines    map[coloring.Vertex]int
+	unknown  *text.Error // the first vertex that the graph lacks
+	unknowns int
+}
+
+func newPrecolorFile(g *coloring.Graph) *precolorFile {
+	p := &precolorFile{graph: g, vertices: make(map[string]coloring.Vertex, g.Order()), lists: coloring.Lists{}, lines: map[coloring.Vertex]int{}}
+	for v := range coloring.Vertex(g.Order()) {
+		name := g.Name(v)
+		p.vertices[name] = v
+		p.longest = max(p.longest, 6*len(name)+2) // escaped, guarded and with a colon
+	}
+	// Other spellings never hide a real name.
+	for v := range coloring.Vertex(g.Order()) {
+		for _, spelling := range []string{norm.NFC.String(g.Name(v)), escapeControls(g.Name(v))} {
+			if _, taken := p.vertices[spelling]; !taken {
+				p.vertices[spelling] = v
+			}
+		}
+	}
+	return p
+}
+
+var (
+	// colorHeading matches the name of a column of colors.
+	colorHeading = regexp.MustCompile(`(?i)colou?r|slot|period|allowed|class|group|channel|register`)
+	// groupedLine matches the start of a line of output grouped by color.
+	groupedLine = regexp.MustCompile(`^\d+:(\s|$)`)
+)
+
+const precolorForm = `write "VERTEX COLOR", or "VERTEX COLOR COLOR ..." for a choice, with colors as numbers from 1`
+
+func (p *precolorFile) read(r io.Reader) error {
+	source, err := load(r)
+	if err != nil {
+		return err
+	}
+	if jsonOpening.MatchString(source[:min(len(source), headSize)]) {
+		return p.readJSON(source)
+	}
+	first := true
+	for number, line := range text.Lines(source) {
+		if line = strings.TrimLeft(line, table.Delimiters+" "); line == "" || first && strings.HasPrefix(line, "sep=") {
+			continue
+		}
+		name, colors, err := p.split(number, line)
+		_, known := p.find(name, line)
+		isData := strings.Trim(colors, colorText) == ""
+		switch {
+		case text.IsComment(line) && (!known || !isData || err != nil):
+			continue
+		case err != nil:
+			return err
+		case first && !isData && colorHeading.MatchString(colors) && name != "graph":
+		case first && !isData && !strings.ContainsAny(colors, "0123456789") && colorHeading.MatchString(name):
+			return p.readByColor(source)
+		case !known && groupedLine.MatchString(line):
+			return text.Errorf(number, "%s could be a color and its vertices, or a vertex and its colors", text.Show(line)).Try(precolorForm)
+		default:
+			if err := p.add(number, name, colors, line); err != nil {
+				return err
+			}
+		}
+		first = false
+	}
+	return nil
+}
+
+// readByColor reads a table with the header "color,vertex".
+func (p *precolorFile) readByColor(source string) error {
+	rows := table.Open(source)
+	rows.Next()
+	for rows.Comments = false; rows.Next(); {
+		if len(rows.Cells) != 2 {
+			return text.Errorf(rows.Line, "%s is not a color and a vertex, as the header has it", text.Show(rows.Text()))
+		}
+		if err := p.add(rows.Line, rows.Cells[1], rows.Cells[0], rows.Text()); err != nil {
+			return err
+		}
+	}
+	return rows.Err
+}
+
+// colorGaps stand around and between colors; colorText is all that a list holds.
+const (
+	colorGaps = table.Delimiters + " \u00a0\"[]{}"
+	colorText = colorGaps + "0123456789."
+)
+
+// split cuts a line into a name and its colors. No separator need be known for
+// that, since the graph says which names exist: "New York 2" needs no quotes.
+func (p *precolorFile) split(number int, line string) (name, colors string, err error) {
+	if line[0] == '"' {
+		return splitQuoted(number, line)
+	}
+	var cuts []int
+	tail := max(1, len(strings.TrimRight(line, colorText)))
+	for at := tail; at < len(line) && at <= p.longest; at++ {
+		if !strings.Contains(table.Delimiters+" \xc2", line[at:at+1]) {
+			continue
+		}
+		if _, known := p.find(text.Trim(line[:at]), line); !known {
+			continue
+		}
+		if strings.Contains(table.Delimiters, line[at:at+1]) {
+			return text.Trim(line[:at]), line[at:], nil
+		}
+		if text.Trim(line[:at]) == line[:at] {
+			cuts = append(cuts, at)
+		}
+	}
+	if len(cuts) > 1 {
+		return "", "", text.Errorf(number, "both %s and %s are vertices", text.Show(line[:cuts[0]]), text.Show(line[:cuts[1]])).Try("quote the name")
+	}
+	at := strings.IndexAny(line, table.Delimiters)
+	switch word, _ := text.Word(line); {
+	case len(cuts) == 1:
+		at = cuts[0]
+	case at < 0 && tail < len(line) && line[tail] == ' ':
+		at = tail
+	case at < 0:
+		at = len(word)
+	}
+	return text.Trim(line[:at]), line[at:], nil
+}
+
+func splitQuoted(number int, line string) (name, rest string, err error) {
+	for at := 1; at < len(line); at++ {
+		if strings.HasPrefix(line[at:], `""`) {
+			at++
+		} else if line[at] == '"' {
+			return strings.ReplaceAll(line[1:at], `""`, `"`), strings.TrimPrefix(line[at+1:], ":"), nil
+		}
+	}
+	return "", "", text.Errorf(number, "a quote is never closed")
+}
+
+// find looks up a name that was written on the given line. CSV guards a name that
+// looks like a formula with an apostrophe.
+func (p *precolorFile) find(name, line string) (coloring.Vertex, bool) {
+	v, known := p.vertices[name]
+	if !known {
+		v, known = p.vertices[norm.NFC.String(name)]
+	}
+	if bare, ok := strings.CutPrefix(name, "'"); ok && strings.IndexAny(strings.TrimLeft(bare, " "), "=+-@") == 0 {
+		if unguarded, ok := p.vertices[bare]; ok && (!known || strings.Contains(line, ",")) {
+			return unguarded, true
+		}
+	}
+	if bare, ok := strings.CutSuffix(name, ":"); ok && !known && !text.IsNatural(bare) {
+		v, known = p.vertices[text.Trim(bare)]
+	}
+	return v, known
+}
+
+func (p *precolorFile) add(number int, name, colors, line string) error {
+	if colors == "" {
+		return text.Errorf(number, "%s has no color", text.Show(line)).Try(precolorForm)
+	}
+	list, err := p.parseColors(number, colors)
+	if err != nil {
+		return err
+	}
+	v, known := p.find(name, line)
+	switch earlier, again := p.lists[v]; {
+	case !known:
+		if p.unknowns++; p.unknown == nil {
+			p.unknown = text.Errorf(number, "the graph has no vertex %s", text.Show(name)).Try(p.suggest(name))
+		}
+	case len(list) == 0: // an empty cell leaves the vertex free
+	case !again:
+		p.lists[v], p.lines[v], p.order = list, number, append(p.order, v)
+	case !slices.Equal(earlier, list):
+		return text.Errorf(number, "vertex %s already has other colors on line %d", text.Show(name), p.lines[v]).Try("put all its colors on one line")
+	}
+	return nil
+}
+
+func (p *precolorFile) parseColors(number int, colors string) ([]csp.Color, error) {
+	var list []csp.Color
+	limit := max(maxColors, p.graph.Order())
+	for word := range strings.FieldsFuncSeq(colors, func(r rune) bool { return strings.ContainsRune(colorGaps, r) }) {
+		if text.IsComment(word) {
+			break
+		}
+		color, ok := text.Natural(strings.TrimSuffix(word, ".0"))
+		if !ok {
+			return nil, text.Errorf(number, "%s is not a color", text.Show(word)).Try(precolorForm)
+		}
+		if color < 1 || color > limit {
+			return nil, text.Errorf(number, "color %.30s is outside 1..%d", word, limit)
+		}
+		list = append(list, csp.Color(color-1))
+	}
+	slices.Sort(list)
+	return slices.Clip(slices.Compact(list)), nil
+}
+
+// suggest names a vertex that differs from name only in case or leading zeros.
+func (p *precolorFile) suggest(name string) string {
+	for v := range coloring.Vertex(p.graph.Order()) {
+		if other := p.graph.Name(v); strings.EqualFold(strings.TrimLeft(other, "0"), strings.TrimLeft(name, "0")) {
+			return "did you mean " + text.Show(other) + "?"
+		}
+	}
+	return ""
+}
+
+// findClash returns the clash that the file reaches first.
+func (p *precolorFile) findClash() error {
+	fixed := slices.Repeat([]csp.Color{-1}, p.graph.Order())
+	for _, v := range p.order {
+		if len(p.lists[v]) > 1 {
+			continue
+		}
+		fixed[v] = p.lists[v][0]
+		for _, u := range p.graph.Neighbors(v) {
+			if fixed[u] != fixed[v] {
+				continue
+			}
+			earlier := text.Show(p.graph.Name(u))
+			if p.lines[u] > 0 {
+				earlier += " (line " + strconv.Itoa(p.lines[u]) + ")"
+			}
+			return text.Errorf(p.lines[v], "%s and its neighbor %s are both fixed to color %d", text.Show(p.graph.Name(v)), earlier, fixed[v]+1)
+		}
+	}
+	return nil
+}

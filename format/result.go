@@ -1,0 +1,68 @@
+package format
+
+import (
+	"encoding/json"
+	"errors"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/skewball/skewball/format/internal/text"
+)
+
+// What the command writes can be read back, as a precoloring or as the centre of
+// a search.
+
+// jsonResult is the part of a JSON result that holds its answer.
+type jsonResult struct {
+	Coloring   map[string]int `json:"coloring"`
+	Assignment []int          `json:"assignment"`
+}
+
+func parseJSONResult(source string) (result jsonResult, err error) {
+	err = json.Unmarshal([]byte(source), &result)
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return result, text.Errorf(text.LineAt(source, int(syntax.Offset)), "this is not one JSON result: %v", err)
+	} else if err != nil {
+		return result, text.Errorf(0, `this JSON is not a result, whose "coloring" or "assignment" holds whole numbers`)
+	}
+	return result, nil
+}
+
+func (p *precolorFile) readJSON(source string) error {
+	result, err := parseJSONResult(source)
+	if err != nil {
+		return err
+	}
+	if result.Coloring == nil {
+		return text.Errorf(0, `the JSON has no "coloring"`)
+	}
+	for _, name := range slices.Sorted(maps.Keys(result.Coloring)) {
+		if err := p.add(0, name, strconv.Itoa(result.Coloring[name]), ""); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// escapeControls spells a name as text and CSV results do, with Go's escapes for
+// the characters that would move or reorder text on a terminal.
+func escapeControls(name string) string {
+	isControl := func(r rune) bool {
+		return unicode.IsControl(r) || r >= '\u202a' && r <= '\u202e' || r >= '\u2066' && r <= '\u2069'
+	}
+	if !strings.ContainsFunc(name, isControl) {
+		return name
+	}
+	var escaped strings.Builder
+	for _, r := range name {
+		if isControl(r) {
+			escaped.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
+		} else {
+			escaped.WriteRune(r)
+		}
+	}
+	return escaped.String()
+}
