@@ -131,6 +131,9 @@ func (f *Formula) Differ(a, b Var) {
 
 // Restrict forbids x every color but the allowed ones.
 func (f *Formula) Restrict(x Var, allowed ...Color) {
+	if !f.hasVar(x) {
+		return
+	}
 	keep := make([]bool, f.colors)
 	for _, c := range allowed {
 		if !f.hasColor(c) {

@@ -7,7 +7,7 @@ type clauseRef uint32
 // two watched ones first.
 const (
 	sizeWord   = iota
-	resumeWord // where the last search for a new watch stopped
+	resumeWord // the unwatched literal at which the last search for a watch stopped
 	infoWord
 	headerWords
 )
@@ -62,7 +62,7 @@ func (c *clauseStore) store(clause []lit, info clauseInfo) clauseRef {
 		return 0
 	}
 	ref := c.end()
-	c.arena = append(append(c.arena, lit(len(clause)), 2, lit(info)), clause...)
+	c.arena = append(append(c.arena, lit(len(clause)), 0, lit(info)), clause...)
 	return ref
 }
 

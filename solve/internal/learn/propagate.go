@@ -1,6 +1,10 @@
 package learn
 
-import "github.com/skewball/skewball/solve/internal/unchecked"
+import (
+	"math/bits"
+
+	"github.com/skewball/skewball/solve/internal/unchecked"
+)
 
 // propagate assigns all that the trail implies. It reports false on a conflict,
 // which it leaves in s.conflict.
@@ -12,85 +16,81 @@ func (s *Solver) propagate() bool {
 			return false
 		}
 		list := &s.watches.lists[l.Not()]
+		s.ticks += int64(2 + list.length/8)
 		if list.length == 0 {
 			continue
 		}
-		moved, ok := s.visitWatches(l.Not(), list)
-		for i := range moved {
-			m := s.watches.moved[i]
-			s.watches.push(m.to, m.watch)
-		}
-		if !ok {
+		if unblocked := s.takeUnblocked(list); unblocked > 0 && !s.visit(l.Not(), list, unblocked) {
 			return false
 		}
 	}
 	return true
 }
 
-// visitWatches visits the clauses that watch a literal just made false, and
-// returns how many watches it left in s.watches.moved. It calls nothing, which
-// lets the compiler keep the loop in registers.
-func (s *Solver) visitWatches(fallen lit, list *watchList) (moved uint, ok bool) {
-	values, arena := unchecked.Of(s.values), unchecked.Of(s.clauses.arena)
+// takeUnblocked moves the watches whose blocker is not true from the list to
+// s.watches.pending, and counts them. Whether a blocker holds is close to a coin
+// toss, so this loop has no branch on it to mispredict.
+func (s *Solver) takeUnblocked(list *watchList) uint {
+	values, pending := unchecked.Of(s.values), unchecked.Of(s.watches.pending)
 	watches := unchecked.Of(s.watches.pool).From(uint(list.start))
-	read, end := uint(0), uint(list.length)
-	s.ticks += int64(1 + end/8)
-	ok = true
-scan:
-	for ; read < end; read++ {
+	kept, end := uint(0), uint(list.length)
+	for read := range end {
 		w := *watches.At(read)
-		*watches.At(read - moved) = w
-		implied, value := w.blocker, *values.At(uint(w.blocker))
-		if value == isTrue {
-			continue
-		}
-		why := becauseFalse(fallen)
+		*watches.At(kept), *pending.At(read - kept) = w, w
+		kept += uint(*values.At(uint(w.blocker))+1) >> 1
+	}
+	list.length = uint32(kept)
+	return end - kept
+}
+
+// visit looks at the pending clauses of a literal just made false. Each finds a
+// new watch, or returns to the list and may imply a literal or a conflict.
+func (s *Solver) visit(fallen lit, list *watchList, count uint) bool {
+	values, pending := unchecked.Of(s.values), unchecked.Of(s.watches.pending)
+clauses:
+	for next := range count {
+		w, why := *pending.At(next), becauseFalse(fallen)
 		if w.ref != 0 {
 			s.ticks++
-			clause := arena.From(uint(w.ref))
-			implied = *clause.At(headerWords) ^ *clause.At(headerWords + 1) ^ fallen
-			value = *values.At(uint(implied))
-			if value == isTrue {
-				watches.At(read - moved).blocker = implied
+			clause := unchecked.Of(s.clauses.arena).From(uint(w.ref))
+			w.blocker = *clause.At(headerWords) ^ *clause.At(headerWords + 1) ^ fallen
+			if *values.At(uint(w.blocker)) == isTrue {
+				s.watches.put(list, w)
 				continue
 			}
 			// Gent's circular search keeps long clauses from costing quadratic time.
-			size, resume := uint(*clause.At(sizeWord)), uint(*clause.At(resumeWord))
-			for k := resume; ; {
-				if l := *clause.At(headerWords + k); *values.At(uint(l)) != isFalse {
+			k, unwatched := uint(*clause.At(resumeWord)), uint(*clause.At(sizeWord))-2
+			for range unwatched {
+				slot := clause.At(headerWords + 2 + k)
+				if l := *slot; *values.At(uint(l)) != isFalse {
 					*clause.At(resumeWord) = lit(k)
-					*clause.At(headerWords), *clause.At(headerWords + 1), *clause.At(headerWords + k) = implied, l, fallen
-					*unchecked.Of(s.watches.moved).At(moved) = movedWatch{l, watch{implied, w.ref}}
-					moved++
-					continue scan
+					*clause.At(headerWords), *clause.At(headerWords + 1), *slot = w.blocker, l, fallen
+					to := unchecked.Of(s.watches.lists).At(uint(l))
+					if to.length < to.room {
+						s.watches.put(to, w)
+					} else {
+						s.watches.push(l, w)
+						pending = unchecked.Of(s.watches.pending)
+					}
+					continue clauses
 				}
-				if k++; k == size {
-					k = 2
-				}
-				if k == resume {
-					break
-				}
+				k++
+				k &= uint(int(k-unwatched) >> (bits.UintSize - 1)) // wraps round without a branch
 			}
 			why = becauseOf(w.ref)
 		}
-		if value == isFalse {
+		s.watches.put(list, w)
+		if value := *values.At(uint(w.blocker)); value == isOpen {
+			s.assign(w.blocker, why)
+		} else if value == isFalse {
 			s.noteConflict(fallen, w)
-			ok = false
-			break
+			for _, rest := range s.watches.pending[next+1 : count] {
+				s.watches.put(list, rest)
+			}
+			return false
 		}
-		position := len(s.literals)
-		*values.At(uint(implied)), *values.At(uint(implied.Not())) = isTrue, isFalse
-		a := unchecked.Of(s.atoms).At(uint(implied.Atom()))
-		a.level, a.position, a.reason = s.level, uint32(position), why
-		s.literals = s.literals[:position+1]
-		s.literals[position] = implied
-		s.ticks++
 	}
-	for ; read < end; read++ {
-		*watches.At(read - moved) = *watches.At(read)
-	}
-	list.length -= uint32(moved)
-	return moved, ok
+	return true
 }
 
 func (s *Solver) noteConflict(fallen lit, w watch) {

@@ -50,7 +50,7 @@ func (s *Solver) search(ctx context.Context, limit int64) csp.Status {
 		case conflicts >= p.vivify.due:
 			s.vivify(ctx)
 			p.vivify.advance(conflicts)
-		case conflicts >= p.simplify.due:
+		case s.simplifying():
 			s.simplify(ctx)
 			p.simplify.advance(conflicts)
 		default:

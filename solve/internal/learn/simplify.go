@@ -12,6 +12,16 @@ const (
 	minSimplifyTicks    = 10_000_000
 )
 
+// simplifying also holds early, once the search has cost about what a first
+// simplification would: on some formulas a thousand conflicts take seconds.
+func (s *Solver) simplifying() bool {
+	p := &s.schedule
+	if p.simplify.rounds == 0 && s.ticks > 100_000+10*int64(len(s.watches.lists)+len(s.clauses.arena)) {
+		return true
+	}
+	return s.stats.Conflicts >= p.simplify.due
+}
+
 // simplify hands a Boolean formula's own clauses to package simplify, carries
 // the nogoods over to the result, and renumbers the variables that are left.
 func (s *Solver) simplify(ctx context.Context) {

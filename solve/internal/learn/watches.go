@@ -1,6 +1,10 @@
 package learn
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/skewball/skewball/solve/internal/unchecked"
+)
 
 // watch stands in the list of a literal whose falling may make a clause unit.
 // While blocker is true the clause need not be looked at.
@@ -12,18 +16,12 @@ type watch struct {
 // watchList is a range of the pool.
 type watchList struct{ start, length, room uint32 }
 
-// movedWatch waits to join another list until its old one has been walked.
-type movedWatch struct {
-	to lit
-	watch
-}
-
 // watchLists keeps every list in one pool, which the garbage collector need not
 // scan. A full list moves to the pool's end; rewatch closes the gaps.
 type watchLists struct {
-	lists []watchList // per literal
-	pool  []watch
-	moved []movedWatch // has room for the longest list
+	lists   []watchList // per literal
+	pool    []watch
+	pending []watch // has room for the longest list
 }
 
 func (w *watchLists) push(l lit, entry watch) {
@@ -31,7 +29,12 @@ func (w *watchLists) push(l lit, entry watch) {
 	if list.length == list.room {
 		w.enlarge(list)
 	}
-	w.pool[list.start+list.length] = entry
+	w.put(list, entry)
+}
+
+// put appends to a list that has room.
+func (w *watchLists) put(list *watchList, entry watch) {
+	*unchecked.Of(w.pool).At(uint(list.start + list.length)) = entry
 	list.length++
 }
 
@@ -40,12 +43,12 @@ func (w *watchLists) enlarge(list *watchList) {
 	w.pool = slices.Grow(w.pool, int(room))[:start+int(room)]
 	copy(w.pool[start:], w.pool[list.start:list.start+list.length])
 	list.start, list.room = uint32(start), room
-	w.reserveMoved(room)
+	w.reservePending(room)
 }
 
-func (w *watchLists) reserveMoved(room uint32) {
-	if int(room) > len(w.moved) {
-		w.moved = slices.Grow(w.moved, int(room)-len(w.moved))[:room]
+func (w *watchLists) reservePending(room uint32) {
+	if int(room) > len(w.pending) {
+		w.pending = slices.Grow(w.pending, int(room)-len(w.pending))[:room]
 	}
 }
 
@@ -71,15 +74,15 @@ func (s *Solver) rewatch() {
 		longest = max(longest, list.room)
 	}
 	w.pool = slices.Grow(w.pool[:0], int(total))[:total]
-	w.reserveMoved(longest)
+	w.reservePending(longest)
 	for _, pair := range c.binaries {
-		w.push(pair[0], watch{blocker: pair[1]})
-		w.push(pair[1], watch{blocker: pair[0]})
+		w.put(&w.lists[pair[0]], watch{blocker: pair[1]})
+		w.put(&w.lists[pair[1]], watch{blocker: pair[0]})
 	}
 	for ref := firstClause; ref < c.end(); ref = c.next(ref) {
 		clause := c.literals(ref)
-		w.push(clause[0], watch{clause[1], ref})
-		w.push(clause[1], watch{clause[0], ref})
+		w.put(&w.lists[clause[0]], watch{clause[1], ref})
+		w.put(&w.lists[clause[1]], watch{clause[0], ref})
 	}
 	s.ticks += int64(total+uint32(len(w.lists))) / 2
 }
