@@ -5,9 +5,12 @@ package configs
 
 import (
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/spf13/pflag"
+
+	"github.com/skewball/skewball/format"
 )
 
 // Command is a subcommand that takes its settings from this package.
@@ -89,6 +92,20 @@ func (s *Settings) AddReaderFlags(flags *pflag.FlagSet) {
 	for _, row := range s.readerSettings() {
 		row.addTo(flags, row.value)
 	}
+}
+
+// ReaderOptions returns the settings for reading an input, as format takes them.
+func (s *Settings) ReaderOptions(want format.Kind) format.Options {
+	o := format.Options{
+		Format: format.Format(s.Format), Want: want, Columns: strings.Join(s.Columns, ","),
+		Loops: format.Loops(s.Loops), Strict: s.Strict,
+	}
+	if s.Header {
+		o.Header = format.HasHeader
+	} else if s.NoHeader {
+		o.Header = format.NoHeader
+	}
+	return o
 }
 
 // A setting is a row of the table: a long flag and YAML key, bound to a field.

@@ -1,11 +1,23 @@
 package configs
 
-import "math"
+import (
+	"math"
+
+	"github.com/skewball/skewball/format"
+)
 
 func on(commands ...Command) []Command { return commands }
 
 func engineNames() []string {
 	return []string{"auto", "cycle", "cover", "det-search", "walk", "schoening", "box", "gini"}
+}
+
+func formatNames() []string {
+	var names []string
+	for _, f := range format.Formats() {
+		names = append(names, string(f))
+	}
+	return names
 }
 
 func (s *Settings) questionSettings() []setting {
@@ -59,7 +71,7 @@ func (s *Settings) readerSettings() []setting {
 	all := on(Color, Solve, Reduce, Compare)
 	graphs := on(Color, Reduce, Compare)
 	return []setting{
-		{"format", all, text{&s.Format, "NAME"},
+		{"format", all, choice{&s.Format, formatNames()},
 			"the input's format, if its content does not settle it"},
 		{"header", graphs, toggle{&s.Header},
 			"the first row of an edge list is a header"},

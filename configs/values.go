@@ -190,7 +190,7 @@ type nameOrPath struct {
 	names []string
 }
 
-func (v nameOrPath) Type() string   { return "NAME|FILE" }
+func (v nameOrPath) Type() string   { return "G" }
 func (v nameOrPath) String() string { return *v.field }
 func (v nameOrPath) schema() schema { return schema{Type: []string{"string"}, Examples: v.names} }
 

@@ -26,6 +26,10 @@ skewball solve formula.cnf          # or just: skewball formula.cnf
 skewball run batch.yaml`,
 		about: `"skewball COMMAND --help" describes a command, and "skewball --version" this build.`,
 		subcommands: []command{
+			colorCommand(),
+			solveCommand(),
+			reduceCommand(),
+			runCommand(),
 			boundCommand(),
 			genCommand(),
 			completionCommand(),
@@ -34,12 +38,12 @@ skewball run batch.yaml`,
 }
 
 func main() {
-	os.Exit(int(run(console.New(os.Stdin, os.Stdout, os.Stderr), os.Args[1:])))
+	os.Exit(int(run(context.Background(), console.New(os.Stdin, os.Stdout, os.Stderr), os.Args[1:])))
 }
 
-func run(con *console.Console, args []string) (code exit.Code) {
+func run(ctx context.Context, con *console.Console, args []string) (code exit.Code) {
 	// The first Ctrl-C asks for the best so far, and the second ends the process.
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop)
 	// With a listener, a closed pipe is a failed write and not a silent death.

@@ -14,7 +14,8 @@ import (
 // TestMain lets scripts run the test binary under these names.
 func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){
-		"skewball": main,
+		"skewball":       main,
+		"skewball-lying": lyingMain,
 	})
 }
 

@@ -28,7 +28,7 @@ func layout(g *coloring.Graph) []point {
 	}
 	// Components fill rows, the largest first.
 	const gap = 16
-	at, rowWidth := make([]point, g.Order()), max(widest, 1.6*math.Sqrt(area), 480)
+	at, rowWidth := make([]point, g.Order()), max(widest, 1.1*math.Sqrt(area), 480)
 	corner, bottom := point{}, 0.0
 	for i, part := range parts {
 		if corner.x+sizes[i].x > rowWidth {
@@ -131,7 +131,7 @@ func (c *component) relax(random *rand.Rand) {
 		area += width * boxHeight
 	}
 	// Where all are near each other, edges must grow to make room for labels.
-	unit := max(edgeLength, 2.4*math.Sqrt(area)/diameter)
+	unit := max(edgeLength, 3*math.Sqrt(area)/(diameter+1))
 	for round := range rounds {
 		step := diameter * diameter * math.Pow(lastStep/(diameter*diameter), float64(round)/(rounds-1))
 		random.Shuffle(len(c.pairs), func(a, b int) { c.pairs[a], c.pairs[b] = c.pairs[b], c.pairs[a] })
@@ -148,7 +148,8 @@ func (c *component) pushApart(p pair, by point) {
 	c.at[p.j] = c.at[p.j].minus(by.times(0.5))
 }
 
-// lieFlat turns the layout so that its long axis runs across the page.
+// lieFlat turns the layout so that its long axis runs across the page, and
+// mirrors it so that the first vertex is at the lower left.
 func (c *component) lieFlat() {
 	var centre point
 	for _, p := range c.at {
@@ -160,8 +161,10 @@ func (c *component) lieFlat() {
 		xx, yy, xy = xx+p.x*p.x, yy+p.y*p.y, xy+p.x*p.y
 	}
 	sin, cos := math.Sincos(math.Atan2(2*xy, xx-yy) / 2)
+	right, down, first := point{cos, sin}, point{-sin, cos}, c.at[0].minus(centre)
+	right, down = right.times(math.Copysign(1, -first.dot(right))), down.times(math.Copysign(1, first.dot(down)))
 	for i, p := range c.at {
-		c.at[i] = point{p.dot(point{cos, sin}), p.dot(point{-sin, cos})}
+		c.at[i] = point{p.dot(right), p.dot(down)}
 	}
 }
 

@@ -39,15 +39,6 @@ func guarded(name string) string {
 
 func cell(name string) string { return Word(guarded(name)) }
 
-// Spellings returns the forms other than its own that name takes in text and
-// CSV output, once the quotes are removed.
-func Spellings(name string) []string {
-	if guarded(name) == name {
-		return nil
-	}
-	return []string{console.Harmless(name), guarded(name)}
-}
-
 var dotEscapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`)
 
 func dotString(text string) string { return `"` + dotEscapes.Replace(console.Harmless(text)) + `"` }

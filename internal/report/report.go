@@ -34,7 +34,7 @@ const (
 // File identifies an input.
 type File struct {
 	Path   string `json:"path"`
-	SHA256 string `json:"sha256"` // of the bytes as stored, before unpacking
+	SHA256 string `json:"sha256,omitempty"` // of the bytes as stored; unknown for many graphs from a pipe
 	Format string `json:"format,omitempty"`
 	Index  int    `json:"index,omitempty"` // from 1, in a stream of many graphs
 }
@@ -48,7 +48,7 @@ type Check struct {
 // Near describes an answer to "is there a solution close to this one?".
 type Near struct {
 	Centre   File `json:"centre"`
-	Radius   int  `json:"radius"`
+	Radius   *int `json:"radius"`   // nil if there was no limit
 	Distance int  `json:"distance"` // of the solution, if there is one
 	Changed  int  `json:"changed"`  // how many variables it gives another color
 }

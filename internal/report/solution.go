@@ -1,10 +1,8 @@
 package report
 
 import (
-	"encoding/json"
 	"fmt"
 	"slices"
-	"strconv"
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/reduce/ksat"
@@ -16,31 +14,11 @@ type Solution struct {
 	// Assignment holds signed literals for a CNF, and colors for a CSP.
 	Assignment []int `json:"assignment"`
 	// Values is Assignment in the words of a CSP that has names of its own.
-	Values Object[Value] `json:"values,omitempty"`
-	Method csp.Method    `json:"method,omitempty"`
+	Values Object[int] `json:"values,omitempty"`
+	Method csp.Method  `json:"method,omitempty"`
 	Details
 	Problem Problem `json:"problem"`
 	Version int     `json:"version"`
-}
-
-// Value is a value as its file spells it. In JSON it is a number if it can be.
-type Value string
-
-// MarshalJSON implements json.Marshaler.
-func (v Value) MarshalJSON() ([]byte, error) {
-	if n, err := strconv.Atoi(string(v)); err == nil && strconv.Itoa(n) == string(v) {
-		return []byte(v), nil
-	}
-	return json.Marshal(string(v))
-}
-
-// UnmarshalJSON implements json.Unmarshaler.
-func (v *Value) UnmarshalJSON(text []byte) error {
-	if _, err := strconv.Atoi(string(text)); err == nil {
-		*v = Value(text)
-		return nil
-	}
-	return json.Unmarshal(text, (*string)(v))
 }
 
 // NewCNFSolution states result. The caller adds the rest of Details.

@@ -128,7 +128,7 @@ func (s *Solution) Write(w io.Writer, format Format) error {
 func (s *Solution) variable(i int) (name, value string) {
 	switch {
 	case s.Values != nil:
-		return s.Values[i].Name, string(s.Values[i].Value)
+		return s.Values[i].Name, strconv.Itoa(s.Values[i].Value)
 	case s.Problem == CNF:
 		return strconv.Itoa(i + 1), strconv.FormatBool(s.Assignment[i] > 0)
 	default:

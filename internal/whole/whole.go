@@ -87,6 +87,16 @@ func (f *File) Write(p []byte) (int, error) {
 	return n, describe(f.path, err)
 }
 
+// Empty takes back what was written, unless that went out in place.
+func (f *File) Empty() error {
+	if f.target == "" {
+		return nil
+	}
+	f.buffer.Reset(f.file)
+	_, err := f.file.Seek(0, io.SeekStart)
+	return describe(f.path, errors.Join(err, f.file.Truncate(0)))
+}
+
 // Commit puts the file in place.
 func (f *File) Commit() error {
 	defer f.Discard()

@@ -1,0 +1,23 @@
+package main
+
+import "github.com/skewball/skewball/configs"
+
+func colorCommand() command {
+	return command{
+		name:     "color",
+		summary:  "color a graph with the fewest colors, or with K",
+		operands: "GRAPH",
+		examples: `skewball color map.csv --check                # the fewest colors, checked by gini
+skewball color map.csv --colors 3             # are three enough? if not, why?
+skewball color map.csv -o map.json --draw map.svg
+skewball color exams.txt --format cliques --precolor slots.txt --group
+skewball color map.csv --near old.txt         # repair a coloring with few changes
+skewball color hard.col --timeout 10m --proof hard.drat --json`,
+		about: `Prints a line "vertex color" for each vertex. GRAPH may be compressed, and "-" is standard
+input. The time limit or Ctrl-C gives the best coloring so far, and both bounds.
+
+Exit codes: 0 colored, 20 K colors are proved too few, 30 undecided at the limit,
+1 bad input or failed I/O, 2 bad usage, 3 a check failed.`,
+		setup: setupJob(configs.Color),
+	}
+}

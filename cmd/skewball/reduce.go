@@ -1,0 +1,17 @@
+package main
+
+import "github.com/skewball/skewball/configs"
+
+func reduceCommand() command {
+	return command{
+		name:     "reduce",
+		summary:  "write a problem as CSP text or DIMACS CNF, for another solver",
+		operands: "FILE",
+		examples: `skewball reduce map.csv --colors 4 --to cnf | cadical
+skewball reduce puzzle.xml --to cnf --encoding order -o puzzle.cnf
+skewball reduce formula.cnf --to csp`,
+		about: `Comments at the top map the new variables back to the input's. A proof from
+"skewball solve --proof" on a CSP is a proof of what --to cnf --encoding direct writes.`,
+		setup: setupJob(configs.Reduce),
+	}
+}

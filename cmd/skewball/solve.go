@@ -1,0 +1,22 @@
+package main
+
+import "github.com/skewball/skewball/configs"
+
+func solveCommand() command {
+	return command{
+		name:     "solve",
+		summary:  "solve a DIMACS CNF, CSP text or XCSP3 file",
+		operands: "FILE",
+		examples: `skewball solve formula.cnf --check            # checked by gini
+skewball solve formula.cnf.xz --proof formula.drat
+skewball solve puzzle.xml --json
+skewball solve small.csp --engine cover --color-graph complete
+skewball solve formula.cnf --near old.txt --radius 5`,
+		about: `Prints "s" and "v" lines, as in the SAT Competition. FILE may be compressed, and "-" is
+standard input. "skewball FILE.cnf" is short for this command.
+
+Exit codes: 10 satisfiable, 20 unsatisfiable, 0 unknown,
+1 bad input or failed I/O, 2 bad usage, 3 a check failed.`,
+		setup: setupJob(configs.Solve),
+	}
+}

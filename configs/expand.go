@@ -1,0 +1,148 @@
+package configs
+
+import (
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// maxRuns is well above a real study, and below what would exhaust memory.
+const maxRuns = 100_000
+
+// expand makes a run of each block, input file and point of the matrix.
+func (d *document) expand(blocks []block, overrides []entry) []Run {
+	var runs []Run
+	var lines []int
+	for _, b := range blocks {
+		if b.command == "" {
+			d.failf(b.line, "run %q needs a command: %s", b.name, strings.Join(commandNames(), ", "))
+			continue
+		}
+		known := new(Settings).names(b.command)
+		b.entries = slices.DeleteFunc(overlay(b.entries, overrides), func(e entry) bool { return !slices.Contains(known, e.key) })
+		groups := d.inputGroups(b)
+		points, ok := matrix(b.entries, (maxRuns-len(runs))/max(len(groups), 1))
+		if !ok {
+			d.failf(b.line, "the batch would have more than %d runs", maxRuns)
+			return nil
+		}
+		for _, inputs := range groups {
+			for _, point := range points {
+				runs, lines = append(runs, d.run(b, inputs, point)), append(lines, b.line)
+			}
+		}
+	}
+	d.checkClashes(runs, lines)
+	return runs
+}
+
+// inputGroups returns the inputs of each run: compare takes all files at once.
+func (d *document) inputGroups(b block) [][]string {
+	var files []string
+	seen := map[string]bool{}
+	for _, pattern := range b.inputs {
+		for _, file := range d.glob(b.line, pattern) {
+			if !seen[file] {
+				files, seen[file] = append(files, file), true
+			}
+		}
+	}
+	if b.command == Compare {
+		return [][]string{files}
+	}
+	if b.inputs == nil {
+		d.failf(b.line, "run %q needs an input", b.name)
+	}
+	return slices.Collect(slices.Chunk(files, 1))
+}
+
+// matrix returns every way to choose a word for each axis among entries, the
+// last axis turning fastest, or false if there are more than limit.
+func matrix(entries []entry, limit int) ([][]entry, bool) {
+	points := [][]entry{nil}
+	for _, axis := range entries {
+		if !axis.axis {
+			continue
+		}
+		if len(points)*len(axis.words) > limit {
+			return nil, false
+		}
+		var longer [][]entry
+		for _, point := range points {
+			for word := range slices.Chunk(axis.words, 1) {
+				longer = append(longer, append(slices.Clone(point), entry{key: axis.key, words: word, line: axis.line}))
+			}
+		}
+		points = longer
+	}
+	return points, len(points) <= limit
+}
+
+func (d *document) run(b block, inputs []string, point []entry) Run {
+	r := Run{Name: b.name, Command: b.command, Inputs: inputs, Settings: Default(b.command)}
+	fields := map[string]string{"name": b.name}
+	if b.command != Compare {
+		fields["input"] = stem(inputs[0])
+		if len(b.inputs) > 1 || isPattern(b.inputs[0]) {
+			r.Name += "/" + relativeTo(filepath.Dir(d.path), inputs[0])
+		}
+	}
+	for _, e := range point {
+		r.Name += "/" + e.key + "=" + e.words[0]
+	}
+	rows, entries := r.Settings.table(b.command), overlay(b.entries, point)
+	for _, row := range rows {
+		if e, ok := find(entries, row.name); ok {
+			if err := e.applyTo(row); err != nil {
+				d.failf(max(e.line, b.line), "%s of %s: %v", e.key, b.command, err)
+			}
+		}
+		if file, isFile := fileOf(row.value); isFile {
+			fields[row.name] = stem(*file.field)
+		} else {
+			fields[row.name] = row.value.String()
+		}
+	}
+	for _, row := range rows {
+		e, _ := find(entries, row.name)
+		if file, isFile := fileOf(row.value); isFile && e.line > 0 {
+			*file.field = d.locate(e.line, *file.field, fields)
+		} else if isFile {
+			*file.field = d.fill(b.line, *file.field, fields) // a flag's path is relative to the working folder
+		}
+	}
+	if err := r.Settings.Validate(b.command); err != nil {
+		d.failf(b.line, "run %q: %s", b.name, strings.ReplaceAll(err.Error(), "\n", "; "))
+	}
+	return r
+}
+
+// checkClashes finds runs that are the same, and runs that would overwrite an
+// input or each other's output.
+func (d *document) checkClashes(runs []Run, lines []int) {
+	names, inputs := map[string]bool{}, map[string]string{absolute(d.path): "the configuration"}
+	for i, r := range runs {
+		if names[r.Name] {
+			d.failf(lines[i], "two runs come out as %q", r.Name)
+		}
+		names[r.Name] = true
+		for _, file := range r.Inputs {
+			inputs[absolute(file)] = "an input"
+		}
+	}
+	owners := maps.Clone(inputs)
+	for i, r := range runs {
+		for _, file := range r.Writes() {
+			switch owner, taken := owners[absolute(file)]; {
+			case isDevice(file):
+			case inputs[absolute(file)] != "":
+				d.failf(lines[i], "run %q would overwrite %s, which is %s", r.Name, file, owner)
+			case taken:
+				d.failf(lines[i], "runs %q and %q would both write %s; tell them apart with {name}, {input} or a matrix key such as {seed}", owner, r.Name, file)
+				return
+			}
+			owners[absolute(file)] = r.Name
+		}
+	}
+}

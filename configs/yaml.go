@@ -1,0 +1,176 @@
+package configs
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gopkg.in/yaml.v3"
+)
+
+// A document is a YAML file being read. It is walked as nodes and never decoded
+// into values, since that would bend numbers and lose lines.
+type document struct {
+	path   string
+	faults []fault
+}
+
+type fault struct {
+	line    int
+	message string
+}
+
+func (d *document) failf(line int, format string, args ...any) {
+	const enough = 20
+	if f := (fault{line, fmt.Sprintf(format, args...)}); len(d.faults) < enough && !slices.Contains(d.faults, f) {
+		d.faults = append(d.faults, f)
+	}
+}
+
+// err joins the faults, in the order of their lines.
+func (d *document) err() error {
+	slices.SortStableFunc(d.faults, func(a, b fault) int { return cmp.Compare(a.line, b.line) })
+	var errs []error
+	for _, f := range d.faults {
+		errs = append(errs, fmt.Errorf("%s:%d: %s", d.path, f.line, f.message))
+	}
+	return errors.Join(errs...)
+}
+
+var syntaxError = regexp.MustCompile(`^(?:yaml: )?(?:line (\d+): )?((?s).*)$`)
+
+// parse returns the root of the one document in text, or nil after a fault.
+func (d *document) parse(text []byte) *yaml.Node {
+	var root *yaml.Node
+	for decoder := yaml.NewDecoder(bytes.NewReader(text)); ; {
+		var node yaml.Node
+		switch err := decoder.Decode(&node); {
+		case errors.Is(err, io.EOF):
+			if root == nil {
+				d.failf(1, "the file is empty; it needs a list under \"runs:\"")
+			}
+			return root
+		case err != nil:
+			parts := syntaxError.FindStringSubmatch(err.Error())
+			line, _ := strconv.Atoi(parts[1]) // yaml.v3 leaves out line 1
+			d.failf(max(line, 1), "not valid YAML: %s%s", parts[2], syntaxHint(parts[2]))
+			return nil
+		case isNull(node.Content[0]):
+		case root != nil:
+			d.failf(node.Line, "a second document starts here; put all runs in one list")
+			return nil
+		default:
+			root = node.Content[0]
+		}
+	}
+}
+
+func syntaxHint(message string) string {
+	switch {
+	case strings.Contains(message, "escape") || strings.Contains(message, "hexdecimal"):
+		return "; put a path with backslashes in single quotes"
+	case strings.Contains(message, "cannot start any token") || strings.Contains(message, "tab character"):
+		return "; indent with spaces, not tabs"
+	case strings.Contains(message, "alphabetic or numeric") || strings.Contains(message, "expected ',' or"):
+		return "; put a value that has *, { or [ in quotes"
+	}
+	return ""
+}
+
+func resolve(node *yaml.Node) *yaml.Node {
+	if node.Kind == yaml.AliasNode {
+		return node.Alias
+	}
+	return node
+}
+
+func isNull(node *yaml.Node) bool { return node.ShortTag() == "!!null" }
+
+// A member is a key of a mapping, and its value.
+type member struct {
+	key   string
+	line  int
+	value *yaml.Node
+}
+
+// members lists a mapping's own keys, and then those that "<<" merges in.
+func (d *document) members(node *yaml.Node, what string) []member {
+	var members []member
+	seen, visited := map[string]bool{}, map[*yaml.Node]bool{} // aliases can form cycles
+	var visit func(*yaml.Node)
+	visit = func(node *yaml.Node) {
+		if node = resolve(node); visited[node] {
+			return
+		}
+		visited[node] = true
+		if node.Kind != yaml.MappingNode {
+			d.failf(node.Line, "%s must be a mapping of keys to values", what)
+			return
+		}
+		var merged []*yaml.Node
+		own := map[string]int{}
+		for pair := range slices.Chunk(node.Content, 2) {
+			m := member{strings.TrimSpace(resolve(pair[0]).Value), pair[0].Line, resolve(pair[1])}
+			switch first, repeated := own[m.key]; {
+			case pair[0].ShortTag() == "!!merge":
+				merged = append(merged, items(m.value)...)
+			case repeated:
+				d.failf(m.line, "%q is given twice, first on line %d", m.key, first)
+			case !seen[m.key]:
+				members = append(members, m)
+			}
+			own[m.key], seen[m.key] = m.line, true
+		}
+		for _, other := range merged {
+			visit(other)
+		}
+	}
+	visit(node)
+	return members
+}
+
+// items returns a sequence's nodes, or any other node alone.
+func items(node *yaml.Node) []*yaml.Node {
+	if node.Kind == yaml.SequenceNode {
+		return node.Content
+	}
+	return []*yaml.Node{node}
+}
+
+// words returns the text of a scalar or of a sequence of them, and nil after a
+// fault.
+func (d *document) words(m member) []string {
+	var words []string
+	for _, item := range items(m.value) {
+		switch item = resolve(item); {
+		case item.Kind != yaml.ScalarNode:
+			d.failf(item.Line, "%s: expected a plain value; one that has { or [ needs quotes", m.key)
+			return nil
+		case isNull(item):
+			d.failf(m.line, "%s has no value", m.key)
+			return nil
+		}
+		words = append(words, strings.TrimSpace(item.Value))
+	}
+	if words == nil {
+		d.failf(m.line, "%s has no value", m.key)
+	}
+	return words
+}
+
+// word returns the text of a scalar, and "" after a fault.
+func (d *document) word(m member) string {
+	words := d.words(m)
+	if len(words) > 0 && m.value.Kind == yaml.SequenceNode {
+		d.failf(m.line, "%s takes one value, not a list", m.key)
+	} else if len(words) > 0 {
+		return words[0]
+	}
+	return ""
+}

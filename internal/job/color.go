@@ -1,0 +1,183 @@
+package job
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/skewball/skewball/compare"
+	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/exit"
+	"github.com/skewball/skewball/internal/report"
+	"github.com/skewball/skewball/internal/whole"
+	"github.com/skewball/skewball/reduce/coloring"
+	"github.com/skewball/skewball/solve"
+	"github.com/skewball/skewball/solve/chromatic"
+)
+
+// color answers for each graph at path.
+func (j *job) color(ctx context.Context, path string) (exit.Code, error) {
+	if err := j.prepareEngine(); err != nil {
+		return exit.Failed, err
+	}
+	out := j.output()
+	defer out.discard()
+	var seen tally
+	for in, err := range eachGraph(ctx, j.con, path, j.Settings) {
+		if errors.Is(err, errInterrupted) && seen.graphs > 0 {
+			return seen.code, errors.Join(out.commit(), fmt.Errorf("interrupted after %s", counted(seen.graphs, "graph")))
+		}
+		if err != nil {
+			return seen.code, err
+		}
+		one := j
+		if in.File.Index > 0 {
+			if j.Proof != "" || j.Draw != "" {
+				return exit.Usage, exit.Usagef("--proof and --draw take one graph, and %s holds several", in.Report.File)
+			}
+			one = &job{Settings: j.Settings, con: j.con.Quiet(true), options: j.options}
+		}
+		answer, code, err := one.colorGraph(ctx, in, out)
+		if err != nil {
+			return seen.code, err
+		}
+		seen.add(answer, code)
+		if in.File.Index == 0 {
+			return code, out.commit()
+		}
+		seen.file = in.Report.File
+	}
+	j.con.Infof("read %s: graph6, %s", seen.file, seen)
+	return seen.code, out.commit()
+}
+
+func (j *job) colorGraph(ctx context.Context, in *Input, out io.Writer) (*report.Coloring, exit.Code, error) {
+	problem := compare.GraphProblem{Graph: in.Graph, Colors: j.Colors}
+	var precolor *report.File
+	var err error
+	if problem.Lists, precolor, err = Precolor(ctx, j.con, j.Settings, in.Graph); err != nil {
+		return nil, exit.Failed, err
+	}
+	var result coloring.Result
+	var near *report.Near
+	if j.Near != "" {
+		result, near, err = j.repair(ctx, problem)
+	} else {
+		result, err = j.findColoring(ctx, problem)
+	}
+	if err != nil {
+		return nil, exit.Failed, err
+	}
+
+	answer := report.NewColoring(in.Graph, result)
+	answer.Asked, answer.Precolor, answer.Near = j.Colors, precolor, near
+	j.describe(&answer.Details, in)
+	answer.Check = j.check(ctx, func(ctx context.Context, g compare.Gini) compare.Check {
+		return g.CheckColoring(ctx, problem, result)
+	})
+	code := ColoringCode(result.Status)
+	if announce(j.con, answer.Check) {
+		code = exit.CheckFailed
+	}
+	if j.Group {
+		answer.Group()
+	}
+	if err := answer.Write(out, j.outputFormat(), in.Graph); err != nil {
+		return nil, exit.Failed, err
+	}
+	if j.Draw != "" {
+		err = whole.Write(j.Draw, j.picture(in, result).WriteSVG)
+	}
+	return answer, code, err
+}
+
+// ColoringCode returns the exit code of color for status.
+func ColoringCode(status coloring.Status) exit.Code {
+	switch status {
+	case coloring.Infeasible:
+		return exit.Unsat
+	case coloring.Unknown:
+		return exit.Undecided
+	default:
+		return exit.OK
+	}
+}
+
+func (j *job) findColoring(ctx context.Context, p compare.GraphProblem) (result coloring.Result, err error) {
+	o := chromatic.Options{Colors: p.Colors, Lists: p.Lists, Threads: j.Threads, Seed: j.Seed, BinaryProof: j.BinaryProof}
+	if j.con.Live() {
+		o.Progress = j.live.setBounds
+	}
+	if j.options.Engine != solve.Auto || j.Boolean {
+		if o.Solver, err = j.solver(ctx, nil); err != nil {
+			return result, err
+		}
+	}
+	err = j.withProof(func(proof io.Writer) (bool, error) {
+		o.Proof = proof
+		end, err := j.search(ctx, func(ctx context.Context) (err error) {
+			result, err = chromatic.Solve(ctx, p.Graph, o)
+			return err
+		})
+		if err == nil {
+			err = checkColoring(p, result)
+		}
+		if err == nil {
+			j.explainColoring(p, result, end)
+		}
+		return result.Witness.Refutation != nil, err
+	})
+	return result, err
+}
+
+// checkColoring holds a coloring against the input before anyone sees it.
+func checkColoring(p compare.GraphProblem, result coloring.Result) error {
+	if result.Status != coloring.Feasible && result.Status != coloring.Optimal {
+		return nil
+	}
+	if err := result.Coloring.Check(p.Graph, p.Lists); err != nil {
+		return fmt.Errorf("%w: %w", csp.ErrWrongAnswer, err)
+	}
+	if used := result.Coloring.Colors(); p.Colors > 0 && used > p.Colors {
+		return fmt.Errorf("%w: it takes %d colors, not %d", csp.ErrWrongAnswer, used, p.Colors)
+	}
+	return nil
+}
+
+// A tally sums up a stream of graphs.
+type tally struct {
+	file           string
+	graphs, agreed int
+	statuses       map[string]int
+	code           exit.Code
+}
+
+func (t *tally) add(answer *report.Coloring, code exit.Code) {
+	if t.statuses == nil {
+		t.statuses = map[string]int{}
+	}
+	t.graphs++
+	t.statuses[answer.Status]++
+	if answer.Check != nil && answer.Check.Verdict == string(compare.Agree) {
+		t.agreed++
+	}
+	// A failed check outranks an open question, and that a refutation.
+	if code == exit.CheckFailed || t.code != exit.CheckFailed && code > t.code {
+		t.code = code
+	}
+}
+
+func (t tally) String() string {
+	var parts []string
+	for _, status := range []coloring.Status{coloring.Optimal, coloring.Feasible, coloring.Infeasible, coloring.Unknown} {
+		if n := t.statuses[status.String()]; n > 0 {
+			parts = append(parts, fmt.Sprintf("%d %s", n, status))
+		}
+	}
+	if t.agreed > 0 {
+		parts = append(parts, fmt.Sprintf("gini agrees on %d", t.agreed))
+	}
+	return counted(t.graphs, "graph") + "; " + strings.Join(parts, ", ")
+}

@@ -1,0 +1,120 @@
+package job
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/skewball/skewball/compare"
+	"github.com/skewball/skewball/internal/draw"
+	"github.com/skewball/skewball/internal/report"
+	"github.com/skewball/skewball/reduce/coloring"
+)
+
+// explainColoring tells what a search established, and on what grounds.
+func (j *job) explainColoring(p compare.GraphProblem, result coloring.Result, end ending) {
+	for _, note := range result.Notes {
+		j.con.Warnf("%s", note)
+	}
+	line := j.verdict(result)
+	if result.Coloring != nil && result.FoundBy != "" {
+		line += fmt.Sprintf("; found by %s", result.FoundBy)
+	}
+	if result.ProvedBy != "" {
+		line += fmt.Sprintf("; lower bound by %s", result.ProvedBy)
+	}
+	j.con.Infof("%s: %s; %.2fs", result.Status, line, end.took.Seconds())
+
+	if vertices := support(result.Witness); result.Status == coloring.Infeasible && vertices != nil {
+		j.con.Infof("%s: %s", obstacle(p, result, vertices), someNames(p.Graph, vertices))
+	}
+	if result.Status == coloring.Unknown || result.Status == coloring.Feasible && p.Colors == 0 {
+		j.explainStop(end)
+	}
+}
+
+// verdict words a result's bounds.
+func (j *job) verdict(result coloring.Result) string {
+	colors := counted(result.Coloring.Colors(), "color")
+	switch {
+	case result.Status == coloring.Optimal:
+		return colors + ", the fewest possible"
+	case result.Status == coloring.Feasible && result.LowerBound == 0:
+		return colors
+	case result.Status == coloring.Feasible:
+		return fmt.Sprintf("%s, and at least %d are needed", colors, result.LowerBound)
+	case result.Status == coloring.Unknown:
+		return "no coloring was found or ruled out"
+	case j.Near != "":
+		return "no coloring lies that near"
+	case j.Colors == 0:
+		return "no coloring keeps to --precolor"
+	default:
+		return "no coloring has " + counted(j.Colors, "color")
+	}
+}
+
+// obstacle says what is wrong with the vertices of result's witness.
+func obstacle(p compare.GraphProblem, result coloring.Result, vertices []coloring.Vertex) string {
+	these, w := fmt.Sprintf("these %d vertices", len(vertices)), result.Witness
+	if len(vertices) == 1 {
+		these = "this vertex"
+	}
+	switch {
+	case w.Refutation != nil && slices.ContainsFunc(vertices, func(v coloring.Vertex) bool { return p.Lists[v] != nil }):
+		return these + " cannot keep to --precolor"
+	case w.Refutation != nil:
+		return fmt.Sprintf("%s alone need more than %s", these, counted(w.Refutation.Colors, "color"))
+	case w.Fractional != nil:
+		return fmt.Sprintf("%s alone need %d colors, as too few of them can share one", these, result.LowerBound)
+	case w.Mycielski != nil:
+		return fmt.Sprintf("%s hold a Mycielski graph, which needs %d colors", these, result.LowerBound)
+	default:
+		return these + " are a clique, so each needs its own color"
+	}
+}
+
+// support returns the vertices that w speaks of, in ascending order.
+func support(w coloring.Witness) []coloring.Vertex {
+	vertices := slices.Clone(w.Clique)
+	for _, step := range w.Mycielski {
+		vertices = append(append(vertices, slices.Concat(step.Layers...)...), step.Apex)
+	}
+	if w.Fractional != nil {
+		vertices = append(vertices, w.Fractional.Vertices...)
+	}
+	if w.Refutation != nil {
+		vertices = append(vertices, w.Refutation.Vertices...)
+	}
+	slices.Sort(vertices)
+	return slices.Compact(vertices)
+}
+
+func someNames(g *coloring.Graph, vertices []coloring.Vertex) string {
+	const most = 50
+	var words []string
+	for _, v := range vertices[:min(len(vertices), most)] {
+		words = append(words, report.Word(g.Name(v)))
+	}
+	if len(vertices) > most {
+		words = append(words, fmt.Sprintf("and %d more, which --json lists", len(vertices)-most))
+	}
+	return strings.Join(words, ", ")
+}
+
+// picture marks the subgraph behind the lower bound, or where that is the whole
+// graph, the largest clique.
+func (j *job) picture(in *Input, result coloring.Result) draw.Picture {
+	p := draw.Picture{
+		Title: filepath.Base(in.Report.File) + ": " + j.verdict(result),
+		Graph: in.Graph, Coloring: result.Coloring, Marked: result.Clique,
+	}
+	vertices := support(result.Witness)
+	if len(result.Clique) < result.LowerBound && len(vertices) > 0 && len(vertices) < in.Graph.Order() {
+		p.Marked, p.MarkedAs = vertices, "a subgraph that needs "+counted(result.LowerBound, "color")
+	} else {
+		p.MarkedAs = fmt.Sprintf("a clique of %d", len(result.Clique))
+	}
+	return p
+}

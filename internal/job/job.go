@@ -1,0 +1,146 @@
+// Package job does what a command line asks. A job flows one way: read, reduce,
+// solve, lift, check, write.
+package job
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"time"
+
+	"github.com/skewball/skewball/compare"
+	"github.com/skewball/skewball/configs"
+	"github.com/skewball/skewball/internal/console"
+	"github.com/skewball/skewball/internal/exit"
+	"github.com/skewball/skewball/internal/report"
+	"github.com/skewball/skewball/solve"
+)
+
+// Run does one run of a command, from a command line or a batch alike.
+func Run(ctx context.Context, con *console.Console, run configs.Run) (exit.Code, error) {
+	s := &run.Settings
+	if err := s.Validate(run.Command); err != nil {
+		return exit.Usage, exit.Usagef("%w", err)
+	}
+	if err := checkFiles(run); err != nil {
+		return exit.Of(err), err
+	}
+	j := &job{con: con.Quiet(s.Quiet), Settings: s}
+	var code exit.Code
+	var err error
+	switch run.Command {
+	case configs.Color:
+		code, err = j.color(ctx, run.Inputs[0])
+	case configs.Solve:
+		code, err = j.solve(ctx, run.Inputs[0])
+	case configs.Reduce:
+		err = j.reduce(ctx, run.Inputs[0])
+	default:
+		err = fmt.Errorf("%s cannot run in a batch", run.Command)
+	}
+	switch {
+	case err != nil && code != exit.CheckFailed:
+		return exit.Of(err), err
+	case s.ExitZero && (code == exit.Sat || code == exit.Unsat):
+		return exit.OK, nil
+	}
+	return code, err
+}
+
+// A job is one run of color, solve or reduce.
+type job struct {
+	*configs.Settings
+	con     *console.Console
+	live    liveLine
+	options solve.Options // for the engine
+}
+
+var errInterrupted = errors.New("interrupted")
+
+// limit returns ctx with a time limit, of which 0 is none.
+func limit(ctx context.Context, d time.Duration) (context.Context, context.CancelFunc) {
+	if d == 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, d)
+}
+
+// An ending is how a search came to its end.
+type ending struct {
+	took                  time.Duration
+	interrupted, timedOut bool
+}
+
+// search calls do within the time limit, and shows the live line meanwhile.
+func (j *job) search(ctx context.Context, do func(context.Context) error) (ending, error) {
+	limited, cancel := limit(ctx, j.Timeout)
+	defer cancel()
+	defer j.live.show(j.con, "searching")()
+	start := time.Now()
+	err := do(limited)
+	return ending{took: time.Since(start), interrupted: ctx.Err() != nil, timedOut: limited.Err() != nil}, err
+}
+
+// explainStop tells why a search left its question open.
+func (j *job) explainStop(end ending) {
+	switch {
+	case end.interrupted:
+		j.con.Infof("interrupted")
+	case end.timedOut:
+		j.con.Infof("stopped at the time limit; to go on longer use --timeout %.0fs, or --timeout 0 for no limit", max(10*j.Timeout.Seconds(), 10))
+	}
+}
+
+// check asks gini, if the settings say so.
+func (j *job) check(ctx context.Context, ask func(context.Context, compare.Gini) compare.Check) *report.Check {
+	if !j.Check {
+		return nil
+	}
+	limited, cancel := limit(ctx, j.CheckTimeout)
+	defer cancel()
+	defer j.live.show(j.con, "checking with gini")()
+	check := ask(limited, gini(j.Settings))
+	if check.Verdict == compare.Unknown && ctx.Err() != nil {
+		check.Reason = "interrupted before gini had an answer"
+	} else if check.Verdict == compare.Unknown && limited.Err() != nil {
+		check.Reason += "; --check-timeout gives it longer"
+	}
+	return &report.Check{Verdict: string(check.Verdict), Reason: check.Reason}
+}
+
+// announce shows check, and reports whether it failed.
+func announce(con *console.Console, check *report.Check) (failed bool) {
+	if check == nil {
+		return false
+	}
+	switch compare.Verdict(check.Verdict) {
+	case compare.Agree:
+		con.Infof("check: agree (%s)", check.Reason)
+	case compare.Disagree:
+		con.Error(fmt.Errorf("check: disagree (%s)", check.Reason))
+		return true
+	default:
+		con.Warnf("check: unknown (%s)", check.Reason)
+	}
+	return false
+}
+
+// describe records in d how the answer for in was looked for.
+func (j *job) describe(d *report.Details, in *Input) {
+	d.Input, d.Engine, d.Seed, d.Threads = in.File, j.Engine, j.Seed, j.Threads
+	if d.Threads == 0 {
+		d.Threads = runtime.GOMAXPROCS(0)
+	}
+}
+
+// counted returns a number with its noun, in the plural if need be.
+func counted(n int, noun string) string {
+	switch {
+	case n == 1:
+		return "1 " + noun
+	case noun == "vertex":
+		return fmt.Sprintf("%d vertices", n)
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
