@@ -54,15 +54,23 @@ func Solve(ctx context.Context, g *coloring.Graph, o Options) (coloring.Result, 
 	if o.Threads == 0 {
 		o.Threads = runtime.GOMAXPROCS(0)
 	}
-	s := newSearch(ctx, graph.From(g, o.Lists), o)
-	defer s.close()
-	if s.run(); s.err != nil {
+	return newSearch(ctx, graph.From(g, o.Lists), o).solve(g)
+}
+
+func (s *search) solve(g *coloring.Graph) (coloring.Result, error) {
+	defer func() { s.lower.proof.Discard() }()
+	s.run()
+	if s.err == nil && s.lower.witness.Refutation != nil {
+		s.shrinkRefutation()
+		s.writeProof()
+	}
+	if s.err != nil {
 		return coloring.Result{}, s.err
 	}
 	result := s.finish()
 	// On a huge graph the check would overrun a deadline that has just passed.
-	if result.Coloring != nil && (ctx.Err() == nil || g.Size() < 1<<22) {
-		if err := result.Coloring.Check(g, o.Lists); err != nil {
+	if result.Coloring != nil && (s.ctx.Err() == nil || g.Size() < 1<<22) {
+		if err := result.Coloring.Check(g, s.options.Lists); err != nil {
 			return coloring.Result{}, fmt.Errorf("%w: %w", csp.ErrWrongAnswer, err)
 		}
 	}

@@ -1,48 +1,165 @@
 package chromatic
 
 import (
+	"fmt"
+
+	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve/chromatic/internal/clique"
+	"github.com/skewball/skewball/solve/chromatic/internal/fractional"
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
 	"github.com/skewball/skewball/solve/chromatic/internal/greedy"
 	"github.com/skewball/skewball/solve/chromatic/internal/local"
+	"github.com/skewball/skewball/solve/chromatic/internal/mycielski"
+	"github.com/skewball/skewball/solve/chromatic/internal/work"
+	"github.com/skewball/skewball/solve/internal/task"
 )
 
-// tableLimit bounds vertices times colors for methods with a table that size.
-const tableLimit = 1 << 25
+const (
+	// tableLimit bounds vertices times colors for a local search, which takes 8
+	// bytes for each.
+	tableLimit = 1 << 24
+	// denseLimit bounds the order for methods that work on the complement.
+	denseLimit = 2500
+)
 
 // method is a way to improve a bound, and its share of the work.
 type method struct {
+	name  csp.Method
 	run   func(*worker)
 	share float64
 }
 
-// methods returns what is worth running on g.
-func methods(_ *graph.Graph, _ int) []method {
-	return []method{{runDSATUR, 100}, {runClique, 1}, {runTabu, 1}}
+var (
+	dsaturMethod     = method{"dsatur", runDSATUR, 100}
+	cliqueMethod     = method{"clique", runClique, 2}
+	weightingMethod  = method{"weighting", runPartial(2), 1}
+	learningMethod   = method{"learning", runExact, 2}
+	tabuMethod       = method{"tabu", runPartial(200), 0.5}
+	memeticMethod    = method{"memetic", runDuet, 1}
+	mycielskiMethod  = method{"mycielski", runMycielski, 1}
+	extractionMethod = method{"extraction", runExtraction, 2}
+	fractionalMethod = method{"fractional", runFractional, 2}
+)
+
+// methods returns what is worth running on g, with enough to keep all threads
+// busy.
+func methods(g *graph.Graph, threads int) []method {
+	chosen := []method{dsaturMethod, cliqueMethod, weightingMethod, learningMethod, tabuMethod, memeticMethod}
+	if g.Order() <= graph.MatrixLimit {
+		chosen = append(chosen, mycielskiMethod)
+	}
+	// Only small independent sets can be searched exactly.
+	if n := g.Order(); g.Lists == nil && n <= denseLimit && (g.Density() > 0.3 || n <= 100) {
+		chosen = append(chosen, extractionMethod, fractionalMethod)
+	}
+	// Four of the methods above never end. Further threads repeat them with other
+	// seeds, while memory allows.
+	endless := []method{weightingMethod, learningMethod, memeticMethod, tabuMethod}
+	for i := range min(threads-len(endless), tableLimit/(g.Edges+1)) {
+		chosen = append(chosen, endless[i%len(endless)])
+	}
+	return chosen
+}
+
+// skipped notes that a method would not fit in memory.
+func (w *worker) skipped(what string, colors int) {
+	w.notes = append(w.notes, fmt.Sprintf("the %s was skipped: %d vertices with %d colors would take too much memory", what, w.g.Order(), colors))
 }
 
 func runDSATUR(w *worker) {
 	if k := w.target(); w.g.Order()*graph.Words(k) <= tableLimit {
-		w.offer(greedy.DSATUR(w.meter, w.g, k), "dsatur")
+		w.offer(greedy.DSATUR(w.meter, w.g, k), w.name)
 	}
 }
 
 func runClique(w *worker) {
-	if order := w.g.Degeneracy(w.meter); order != nil {
-		clique.Exact(w.meter, w.g, order, func() int { return len(w.clique) }, func(c []graph.Vertex) { w.prove(cliqueBound(c)) })
+	order := w.g.Degeneracy(w.meter)
+	if order == nil {
+		return
+	}
+	prove := func(found []graph.Vertex) { w.prove(cliqueBound(found)) }
+	prove(clique.Greedy(w.meter.Within(task.Work(200*w.g.Edges)), w.g, order))
+	clique.Exact(w.meter, w.g, order, func() int { return len(w.clique) }, prove)
+}
+
+func runMycielski(w *worker) {
+	f := mycielski.NewFinder(w.meter, w.g, &w.random)
+	w.prove(mycielskiBound(f.Unwrap()))
+	// Each success earns more tries.
+	const patience = 50 * task.Millisecond
+	for try, until := 0, w.meter.Spent()+patience; w.meter.Spent() < until && w.active(); try++ {
+		start := w.clique
+		if try%4 != 0 || len(start) < 2 {
+			start = f.RandomClique()
+		}
+		if b := mycielskiBound(f.Grow(start)); b.colors > w.lower {
+			w.prove(b)
+			until += 4 * patience
+		}
 	}
 }
 
-func runTabu(w *worker) {
-	for w.active() && w.g.Order()*w.target() <= tableLimit {
+func runExtraction(w *worker) {
+	for effort := task.Millisecond / 16; effort <= 64*task.Millisecond && w.active(); effort *= 4 {
+		before := w.meter.Spent()
+		w.offer(greedy.Extract(w.meter, w.g, effort), w.name)
+		if w.meter.Spent()-before < effort {
+			return // no search was cut short, so more effort would change nothing
+		}
+	}
+}
+
+func runFractional(w *worker) {
+	if !w.active() {
+		return
+	}
+	s, upper := fractional.New(w.meter, w.g, w.best, &w.random), w.upper
+	for w.active() && !s.Hopeless(w.floor()) {
+		if w.upper < upper {
+			upper = w.upper
+			s.AddClasses(w.best)
+		}
+		if witness := s.Step(w.floor()); witness != nil {
+			w.prove(fractionalBound(witness))
+		}
+	}
+}
+
+// localSearch looks for a coloring with a set number of colors.
+type localSearch interface {
+	Load(m *work.Meter, start coloring.Coloring)
+	Run(m *work.Meter, steps int) coloring.Coloring
+}
+
+func runPartial(pace int) func(*worker) {
+	return func(w *worker) {
+		descend(w, func(k int) localSearch { return local.NewPartial(w.g, k, pace, &w.random) })
+	}
+}
+
+func runDuet(w *worker) {
+	descend(w, func(k int) localSearch { return local.NewDuet(w.g, k, &w.random) })
+}
+
+// descend takes one color after another away from the best coloring.
+func descend(w *worker, prepare func(k int) localSearch) {
+	// Starting over keeps the searches' 32-bit step counts from overflowing.
+	const batch, batches = 256, 1 << 20
+	for w.active() {
 		k, start := w.target(), w.best
+		if w.g.Order()*k > tableLimit {
+			w.skipped("local search", k)
+			return
+		}
 		if start == nil {
 			start = graph.Blank(w.g.Order())
 		}
-		t := local.NewTabuCol(w.g, k, &w.random)
-		t.Load(w.meter, start)
-		for w.active() && w.target() == k {
-			w.offer(t.Run(w.meter, 1000), "tabu")
+		search := prepare(k)
+		search.Load(w.meter, start)
+		for i := 0; i < batches && w.active() && w.target() == k; i++ {
+			w.stats.Steps += batch
+			w.offer(search.Run(w.meter, batch), w.name)
 		}
 	}
 }

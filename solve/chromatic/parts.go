@@ -21,6 +21,7 @@ type part struct {
 	peeledAt int            // the floor for which peeling was last considered
 	spent    task.Work
 	workers  []*worker
+	leader   *worker // the last to improve the coloring
 	started  bool
 }
 

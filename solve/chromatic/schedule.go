@@ -17,6 +17,10 @@ const (
 	longestSlice  = 20 * task.Millisecond
 )
 
+// leaderBonus multiplies the share of the method that found the best coloring,
+// which is the likeliest to find the next.
+const leaderBonus = 3
+
 // worker runs one method on one part. During a slice it sees nothing of the
 // others: it reads its own copy of the bounds and keeps what it finds, and the
 // search exchanges both between slices in a fixed order.
@@ -38,6 +42,7 @@ type worker struct {
 	proved  bound
 	stats   csp.Stats
 	notes   []string
+	err     error
 }
 
 // floor returns the number of colors that is good enough.
@@ -75,8 +80,10 @@ func (w *worker) prove(b bound) {
 		w.clique = b.witness.Clique
 	}
 	if b.colors <= w.lower {
+		b.proof.Discard()
 		return
 	}
+	w.proved.proof.Discard()
 	w.lower, w.proved = b.colors, b
 	if w.settled() {
 		w.job.Pause()
@@ -99,7 +106,11 @@ func (s *search) advance(p *part) {
 		w := running[i]
 		before := w.job.Spent()
 		w.ended = !w.job.Run(slice)
-		w.due += float64(max(w.job.Spent()-before, slice)) / w.share
+		share := w.share
+		if w == p.leader {
+			share *= leaderBonus
+		}
+		w.due += float64(max(w.job.Spent()-before, slice)) / share
 	})
 	p.spent += slice
 	for _, w := range running {
@@ -110,7 +121,7 @@ func (s *search) advance(p *part) {
 
 func (s *search) hire(p *part) {
 	p.started = true
-	for i, m := range methods(p.g, s.options.Threads) {
+	for i, m := range s.methods(p.g, s.options.Threads) {
 		w := &worker{method: m, search: s, g: p.g, random: task.NewRandom(s.options.Seed, i)}
 		w.job = work.Start(s.ctx, func(meter *work.Meter) {
 			w.meter = meter
@@ -123,14 +134,14 @@ func (s *search) hire(p *part) {
 // collect takes what w found in its slice.
 func (s *search) collect(p *part, w *worker) {
 	if w.upper < p.upper {
-		p.best, p.upper, s.foundBy = w.best, w.upper, w.foundBy
+		p.best, p.upper, p.leader, s.foundBy = w.best, w.upper, w, w.foundBy
 	}
 	if len(w.clique) > len(p.clique) {
 		p.clique = w.clique
 		s.raise(cliqueBound(w.clique).within(p.vertices))
 	}
 	s.raise(w.proved.within(p.vertices))
-	s.stats = s.stats.Plus(w.stats)
+	s.stats, s.err = s.stats.Plus(w.stats), cmp.Or(s.err, w.err)
 	for _, text := range w.notes {
 		s.note(text)
 	}

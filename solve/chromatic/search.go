@@ -8,6 +8,7 @@ import (
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve/chromatic/internal/clique"
+	"github.com/skewball/skewball/solve/chromatic/internal/exact"
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
 	"github.com/skewball/skewball/solve/chromatic/internal/greedy"
 	"github.com/skewball/skewball/solve/chromatic/internal/work"
@@ -24,6 +25,7 @@ type search struct {
 	g       *graph.Graph
 	options Options
 	meter   *work.Meter // for steps that only the context limits
+	methods func(g *graph.Graph, threads int) []method
 
 	lower    bound
 	clique   []graph.Vertex
@@ -38,22 +40,9 @@ type search struct {
 	err   error
 }
 
-// bound is a lower bound with its evidence.
-type bound struct {
-	colors  int
-	witness coloring.Witness
-	method  csp.Method
-}
-
-func cliqueBound(vertices []graph.Vertex) bound {
-	return bound{colors: len(vertices), witness: coloring.Witness{Clique: vertices}, method: "clique"}
-}
-
 func newSearch(ctx context.Context, g *graph.Graph, o Options) *search {
-	return &search{ctx: ctx, g: g, options: o, meter: work.NewMeter(ctx, work.Unlimited), upper: none}
+	return &search{ctx: ctx, g: g, options: o, meter: work.NewMeter(ctx, work.Unlimited), methods: methods, upper: none}
 }
-
-func (s *search) close() {}
 
 func (s *search) run() {
 	s.boundTrivially()
@@ -113,8 +102,8 @@ func (s *search) boundTrivially() {
 		if s.options.Colors > 0 {
 			tooFew = min(tooFew, s.options.Colors)
 		}
-		refutation := &coloring.Refutation{Colors: tooFew, Vertices: []graph.Vertex{graph.Vertex(v)}}
-		s.raise(bound{colors: tooFew + 1, witness: coloring.Witness{Refutation: refutation}, method: "lists"})
+		refutation := coloring.Refutation{Colors: tooFew, Vertices: []graph.Vertex{graph.Vertex(v)}}
+		s.raise(refutationBound(refutation, "lists", exact.Immediate(s.options.BinaryProof)))
 	}
 }
 
@@ -150,7 +139,7 @@ func (s *search) satisfyLists(order *graph.Degeneracy) {
 		o.Colors = max(o.Colors, int(list[len(list)-1])+1)
 	}
 	inner := newSearch(s.ctx, g, o)
-	defer inner.close()
+	inner.methods = s.methods
 	inner.run()
 	s.stats, s.notes, s.err = s.stats.Plus(inner.stats), append(s.notes, inner.notes...), inner.err
 	s.raise(inner.lower.within(listed))
@@ -170,10 +159,13 @@ func (s *search) raise(b bound) {
 	if len(b.witness.Clique) > len(s.clique) {
 		s.clique = b.witness.Clique
 	}
-	if b.colors > s.lower.colors {
-		s.lower = b
-		s.report()
+	if b.colors <= s.lower.colors {
+		b.proof.Discard()
+		return
 	}
+	s.lower.proof.Discard()
+	s.lower = b
+	s.report()
 }
 
 // improve takes colors if they are fewer than the present ones.
@@ -217,28 +209,4 @@ func (s *search) finish() coloring.Result {
 		result.Status, result.Coloring, result.FoundBy = coloring.Feasible, s.best, s.foundBy
 	}
 	return result
-}
-
-// within translates b from the subgraph induced by vertices, which must be
-// ascending, to the graph.
-func (b bound) within(vertices []graph.Vertex) bound {
-	w := coloring.Witness{}
-	if b.witness.Clique != nil {
-		w.Clique = graph.Pick(vertices, b.witness.Clique)
-	}
-	for _, step := range b.witness.Mycielski {
-		layers := make([][]graph.Vertex, len(step.Layers))
-		for i, layer := range step.Layers {
-			layers[i] = graph.Pick(vertices, layer)
-		}
-		w.Mycielski = append(w.Mycielski, coloring.MycielskiStep{Layers: layers, Apex: vertices[step.Apex]})
-	}
-	if f := b.witness.Fractional; f != nil {
-		w.Fractional = &coloring.Fractional{Vertices: graph.Pick(vertices, f.Vertices), Weights: f.Weights, Capacity: f.Capacity}
-	}
-	if r := b.witness.Refutation; r != nil {
-		w.Refutation = &coloring.Refutation{Colors: r.Colors, Vertices: graph.Pick(vertices, r.Vertices), Fixed: r.Fixed, Ordered: r.Ordered}
-	}
-	b.witness = w
-	return b
 }

@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/chromatic/internal/clique"
+	"github.com/skewball/skewball/solve/chromatic/internal/exact"
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
 	"github.com/skewball/skewball/solve/internal/task"
 )
@@ -30,10 +30,9 @@ const (
 // does not depend on the clock.
 type interview struct {
 	*search
-	vertices []graph.Vertex // the fixed clique first
-	fixed    int
-	solved   int          // the least palette that the solver has filled
-	gaveUp   map[int]bool // palettes that the solver left undecided of its own accord
+	known  int          // a palette known to suffice
+	solved int          // the least palette that the solver has filled
+	gaveUp map[int]bool // palettes that the solver left undecided of its own accord
 }
 
 // askSolver runs Options.Solver. The greedy coloring only tells it where to
@@ -50,14 +49,7 @@ func (s *search) askSolver(order *graph.Degeneracy) {
 	if s.infeasible() || s.g.Order() == 0 {
 		return
 	}
-	in := &interview{search: s, vertices: s.g.Vertices(), solved: none, gaveUp: map[int]bool{}}
-	if s.g.Lists == nil {
-		inClique := graph.NewSet(s.g.Order())
-		for _, v := range s.clique {
-			inClique.Add(v)
-		}
-		in.vertices, in.fixed = slices.Concat(s.clique, slices.DeleteFunc(in.vertices, inClique.Has)), len(s.clique)
-	}
+	in := &interview{search: s, known: s.upper, solved: none, gaveUp: map[int]bool{}}
 	if k := s.options.Colors; k == 0 {
 		in.minimize()
 	} else if k < s.g.Order() || k < s.upper {
@@ -114,8 +106,8 @@ func (in *interview) ask(k int, turn time.Duration) bool {
 		ctx, cancel = context.WithTimeout(ctx, turn)
 		defer cancel()
 	}
-	q := &question{Colors: k, Vertices: in.vertices, Fixed: in.fixed}
-	result, err := csp.SolveChecked(ctx, in.options.Solver, q.formula(in.g))
+	q := exact.Plain(in.g, k, in.clique)
+	result, err := csp.SolveChecked(ctx, in.options.Solver, q.Formula())
 	in.stats = in.stats.Plus(result.Stats)
 	method := cmp.Or(result.Method, "solver")
 	switch {
@@ -123,21 +115,20 @@ func (in *interview) ask(k int, turn time.Duration) bool {
 		in.err = err
 		return false
 	case result.Status == csp.Sat:
-		colors := graph.Blank(in.g.Order())
-		q.paint(colors, result.Assignment)
+		colors := q.Lift(result.Assignment)
 		if in.improve(colors, method); colors.Colors() == in.upper {
 			in.best, in.foundBy = colors, method
 		}
 		in.solved = k
 	case result.Status == csp.Unsat:
-		in.raise(q.refuted(method))
+		in.raise(refutationBound(q.Refutation, method, nil))
 	case ctx.Err() != nil:
 		return false
 	default:
 		in.gaveUp[k] = true
 	}
-	if in.lower.colors > in.upper {
-		in.err = fmt.Errorf("%w: it rules out %d colors, but there is a coloring with %d", csp.ErrWrongAnswer, in.lower.colors-1, in.upper)
+	if in.known = min(in.known, in.upper); in.lower.colors > in.known {
+		in.err = fmt.Errorf("%w: it rules out %d colors, but there is a coloring with %d", csp.ErrWrongAnswer, in.lower.colors-1, in.known)
 	}
 	return in.err == nil
 }

@@ -2,7 +2,7 @@
 package clique
 
 import (
-	"math/bits"
+	"iter"
 	"slices"
 
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
@@ -47,136 +47,101 @@ func Greedy(m *work.Meter, g *graph.Graph, d *graph.Degeneracy) []graph.Vertex {
 // Exact reports ever larger cliques, each larger than floor, whose value may
 // rise meanwhile. Unless m stops it, no clique is larger than the last reported
 // or floor.
-//
-// A clique lies among the later neighbors of its first vertex in d, so even a
-// huge sparse graph needs only small bit matrices.
 func Exact(m *work.Meter, g *graph.Graph, d *graph.Degeneracy, floor func() int, report func([]graph.Vertex)) {
-	later := make([][]graph.Vertex, g.Order()) // filled as the search reaches each vertex
-	place := make([]graph.Vertex, g.Order())
-	var matrix graph.Matrix
-	b := brancher{meter: m, matrix: &matrix}
-	for _, v := range slices.Backward(d.Order) {
-		around := make([]graph.Vertex, 0, d.Later[v])
-		for _, u := range g.Adj[v] {
-			if d.Rank[u] > d.Rank[v] {
-				around = append(around, u)
-			}
+	b, n := brancher{meter: m}, newNeighborhoods(m, g, d)
+	for v, around := range n.all() {
+		if b.best = max(b.best, floor()-1); len(around) > b.best && len(around) <= graph.MatrixLimit {
+			b.report = func(clique []graph.Vertex) { report(append(graph.Pick(around, clique), v)) }
+			b.search(n.matrix(around))
 		}
-		later[v] = around
-		b.best = max(b.best, floor()-1)
-		if !m.Spend(40 + 3*len(g.Adj[v])) {
-			return
-		}
-		if len(around) <= b.best || len(around) > graph.MatrixLimit {
-			continue
-		}
-		slices.SortFunc(around, func(u, w graph.Vertex) int { return int(d.Rank[w] - d.Rank[u]) })
-		m.Spend(40 * len(around))
-		neighborhood(m, &matrix, around, later, place)
-		b.report = func(clique []graph.Vertex) { report(append(graph.Pick(around, clique), v)) }
-		b.search()
 	}
 }
 
-// neighborhood fills matrix with the edges among around. It borrows place, which
-// is all zeros before and after.
-func neighborhood(m *work.Meter, matrix *graph.Matrix, around []graph.Vertex, later [][]graph.Vertex, place []graph.Vertex) {
-	matrix.Reset(len(around))
-	for i, u := range around {
-		place[u] = graph.Vertex(i) + 1
+// OfSize returns up to limit cliques of size vertices: those found before m stops.
+func OfSize(m *work.Meter, g *graph.Graph, size, limit int) [][]graph.Vertex {
+	d := g.Degeneracy(m)
+	if d == nil {
+		return nil
 	}
-	for i, u := range around {
-		row := matrix.Row(graph.Vertex(i))
-		for _, w := range later[u] {
-			if j := place[w] - 1; j >= 0 {
-				row.Add(j)
-				matrix.Row(j).Add(graph.Vertex(i))
+	var found [][]graph.Vertex
+	b, n := brancher{meter: m}, newNeighborhoods(m, g, d)
+	for v, around := range n.all() {
+		if len(found) < limit && len(around) >= size-1 && len(around) <= graph.MatrixLimit {
+			b.reset(n.matrix(around))
+			b.enumerate(size-1, func(clique []graph.Vertex) bool {
+				found = append(found, append(graph.Pick(around, clique), v))
+				return len(found) < limit
+			})
+		}
+	}
+	return found
+}
+
+// Largest returns the largest clique of a small graph that it finds before m
+// stops. The search is fastest with the vertices of high degree first.
+func Largest(m *work.Meter, matrix *graph.Matrix) []graph.Vertex {
+	var best []graph.Vertex
+	b := brancher{meter: m, report: func(clique []graph.Vertex) { best = append(best[:0], clique...) }}
+	b.search(matrix)
+	return best
+}
+
+// neighborhoods splits a search for cliques by their first vertex in a degeneracy
+// order. The others are among its later neighbors, so even a huge sparse graph
+// needs only small bit matrices.
+type neighborhoods struct {
+	meter *work.Meter
+	g     *graph.Graph
+	order *graph.Degeneracy
+	later [][]graph.Vertex // filled as the search reaches each vertex
+	place []graph.Vertex   // all zeros between uses
+	bits  graph.Matrix
+}
+
+func newNeighborhoods(m *work.Meter, g *graph.Graph, d *graph.Degeneracy) *neighborhoods {
+	return &neighborhoods{meter: m, g: g, order: d, later: make([][]graph.Vertex, g.Order()), place: make([]graph.Vertex, g.Order())}
+}
+
+// all yields each vertex, last first, with its later neighbors.
+func (n *neighborhoods) all() iter.Seq2[graph.Vertex, []graph.Vertex] {
+	return func(yield func(graph.Vertex, []graph.Vertex) bool) {
+		rank := n.order.Rank
+		for _, v := range slices.Backward(n.order.Order) {
+			n.later[v] = make([]graph.Vertex, 0, n.order.Later[v])
+			for _, u := range n.g.Adj[v] {
+				if rank[u] > rank[v] {
+					n.later[v] = append(n.later[v], u)
+				}
+			}
+			if !n.meter.Spend(40+3*len(n.g.Adj[v])) || !yield(v, n.later[v]) {
+				return
 			}
 		}
-		if !m.Spend(10 + 3*len(later[u])) {
+	}
+}
+
+// matrix sorts around for the search, and returns the edges among it. The matrix
+// is valid until the next call.
+func (n *neighborhoods) matrix(around []graph.Vertex) *graph.Matrix {
+	slices.SortFunc(around, func(u, v graph.Vertex) int { return int(n.order.Rank[v] - n.order.Rank[u]) })
+	n.bits.Reset(len(around))
+	for i, u := range around {
+		n.place[u] = graph.Vertex(i) + 1
+	}
+	for i, u := range around {
+		row := n.bits.Row(graph.Vertex(i))
+		for _, w := range n.later[u] {
+			if j := n.place[w] - 1; j >= 0 {
+				row.Add(j)
+				n.bits.Row(j).Add(graph.Vertex(i))
+			}
+		}
+		if !n.meter.Spend(50 + 3*len(n.later[u])) {
 			break
 		}
 	}
 	for _, u := range around {
-		place[u] = 0
+		n.place[u] = 0
 	}
-}
-
-// brancher is San Segundo's bit-parallel form of Tomita's search: a greedy
-// coloring of the candidates bounds the clique among them.
-type brancher struct {
-	meter        *work.Meter
-	matrix       *graph.Matrix
-	best         int
-	report       func([]graph.Vertex)
-	current      []graph.Vertex
-	sets         []uint64 // the candidates at each depth
-	branches     []branch // a stack shared by all depths
-	left, usable graph.Set
-}
-
-// branch is a candidate, and a bound on the cliques among it and those before.
-type branch struct {
-	vertex graph.Vertex
-	bound  int32
-}
-
-func (b *brancher) search() {
-	n, words := b.matrix.Order, b.matrix.Words
-	b.sets = slices.Grow(b.sets[:0], (n+4)*words)[:(n+4)*words]
-	b.left, b.usable = b.level(n+2), b.level(n+3)
-	b.level(0).Fill(n)
-	b.expand()
-}
-
-func (b *brancher) level(depth int) graph.Set {
-	return b.sets[depth*b.matrix.Words:][:b.matrix.Words]
-}
-
-func (b *brancher) expand() {
-	depth, base := len(b.current), len(b.branches)
-	candidates, next := b.level(depth), b.level(depth+1)
-	colored := b.color(candidates, b.best-depth)
-	b.meter.Spend(30 + colored*(4+len(next)/2))
-	for i := len(b.branches) - 1; i >= base && depth+int(b.branches[i].bound) > b.best && !b.meter.Stopped(); i-- {
-		v := b.branches[i].vertex
-		b.current = append(b.current, v)
-		if next.Intersect(candidates, b.matrix.Row(v)) {
-			b.expand()
-		} else if depth+1 > b.best {
-			b.best = depth + 1
-			b.report(b.current)
-		}
-		b.current = b.current[:depth]
-		candidates.Remove(v)
-	}
-	b.branches = b.branches[:base]
-}
-
-// color pushes the candidates that do not fit into the first free classes, and
-// returns the number of candidates.
-func (b *brancher) color(candidates graph.Set, free int) int {
-	left, usable, rows, words := b.left, b.usable, b.matrix.Bits, b.matrix.Words
-	copy(left, candidates)
-	total := candidates.Count()
-	for class, remaining := 1, total; remaining > 0; class++ {
-		copy(usable, left)
-		for i := range usable {
-			for word := usable[i]; word != 0; {
-				bit := bits.TrailingZeros64(word)
-				v := i<<6 | bit
-				row := rows[v*words:][:len(usable)]
-				word &^= row[i] | 1<<bit
-				left[i] &^= 1 << bit
-				for j := i + 1; j < len(usable); j++ {
-					usable[j] &^= row[j]
-				}
-				remaining--
-				if class > free {
-					b.branches = append(b.branches, branch{graph.Vertex(v), int32(class)})
-				}
-			}
-		}
-	}
-	return total
+	return &n.bits
 }

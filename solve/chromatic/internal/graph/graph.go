@@ -144,6 +144,31 @@ func (g *Graph) induce(m *work.Meter, vertices, place []Vertex) *Graph {
 	return h
 }
 
+// Complement returns the graph of the pairs that are not edges, without lists.
+func (g *Graph) Complement() *Graph {
+	n := g.Order()
+	h := &Graph{Adj: make([][]Vertex, n), Edges: n*(n-1)/2 - g.Edges}
+	others := NewSet(n)
+	for v, neighbors := range g.Adj {
+		others.Fill(n)
+		others.Remove(Vertex(v))
+		for _, u := range neighbors {
+			others.Remove(u)
+		}
+		h.Adj[v] = slices.AppendSeq(make([]Vertex, 0, n-1-len(neighbors)), others.All())
+	}
+	return h
+}
+
+// Classes returns the vertices of each color.
+func Classes(colors coloring.Coloring) [][]Vertex {
+	classes := make([][]Vertex, colors.Colors())
+	for v, c := range colors {
+		classes[c] = append(classes[c], Vertex(v))
+	}
+	return classes
+}
+
 // Pick returns values[v] for each v of vertices. With the vertices of an induced
 // subgraph as values, it translates from the subgraph to the graph.
 func Pick[T any](values []T, vertices []Vertex) []T {

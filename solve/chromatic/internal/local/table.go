@@ -20,7 +20,14 @@ type table struct {
 	cost   []int32 // cost[v*k+c] weighs the neighbors of v that have color c
 	tabu   []int32 // tabu[v*k+c] is the step until which v may not take c
 	open   vertexSet
+	step   int32
+	moves  []move // the best of the present step
 	random *task.Random
+}
+
+type move struct {
+	vertex graph.Vertex
+	color  csp.Color
 }
 
 func newTable(g *graph.Graph, k int, random *task.Random) table {
@@ -36,6 +43,7 @@ func (t *table) reset() {
 	clear(t.cost)
 	clear(t.tabu)
 	t.open.clear()
+	t.step = 0
 	for v := range graph.Vertex(len(t.colors)) {
 		t.colors[v] = graph.Uncolored
 		if t.g.List(v) == nil {

@@ -16,13 +16,8 @@ import (
 type TabuCol struct {
 	table   // open holds the vertices in a clash
 	clashes int
-	step    int32
-	moves   []move
-}
-
-type move struct {
-	vertex graph.Vertex
-	color  csp.Color
+	best    coloring.Coloring // the last state of a Run with its fewest clashes
+	fewest  int
 }
 
 // NewTabuCol prepares a search for k colors, one of which each vertex must allow.
@@ -33,7 +28,7 @@ func NewTabuCol(g *graph.Graph, k int, random *task.Random) *TabuCol {
 // Load starts from start, recoloring the vertices outside the palette.
 func (t *TabuCol) Load(m *work.Meter, start coloring.Coloring) {
 	t.reset()
-	t.clashes, t.step = 0, 0
+	t.clashes = 0
 	for _, kept := range []bool{true, false} {
 		for v := range graph.Vertex(len(start)) {
 			c := start[v]
@@ -60,16 +55,25 @@ func (t *TabuCol) Load(m *work.Meter, start coloring.Coloring) {
 
 // Run takes up to steps more steps, and returns a proper coloring or nil.
 func (t *TabuCol) Run(m *work.Meter, steps int) coloring.Coloring {
-	best := t.clashes
-	for ; steps > 0 && t.clashes > 0 && !m.Stopped(); steps-- {
+	t.fewest = t.clashes
+	unsaved := true // the best state is the present one
+	for ; steps > 0 && t.clashes > 0 && m.Spend(60+len(t.open.members)*(10+t.k)); steps-- {
 		t.step++
-		m.Spend(40 + len(t.open.members)*(8+t.k))
-		if t.findMoves(int32(best - t.clashes)); len(t.moves) > 0 {
-			chosen := t.moves[t.random.Below(len(t.moves))]
-			t.apply(chosen)
-			m.Spend(2 * len(t.g.Adj[chosen.vertex]))
-			best = min(best, t.clashes)
+		if t.findMoves(int32(t.fewest - t.clashes)); len(t.moves) == 0 {
+			continue
 		}
+		chosen := t.moves[t.random.Below(len(t.moves))]
+		if costs := t.costs(chosen.vertex); unsaved && costs[chosen.color] > costs[t.colors[chosen.vertex]] {
+			t.best = append(t.best[:0], t.colors...)
+			m.Spend(len(t.colors) / 8)
+		}
+		t.apply(chosen)
+		m.Spend(3 * len(t.g.Adj[chosen.vertex]))
+		t.fewest = min(t.fewest, t.clashes)
+		unsaved = t.clashes == t.fewest
+	}
+	if unsaved {
+		t.best = append(t.best[:0], t.colors...)
 	}
 	if t.clashes > 0 || m.Stopped() {
 		return nil

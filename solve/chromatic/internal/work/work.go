@@ -63,6 +63,9 @@ func (m *Meter) Settle() bool {
 	return true
 }
 
+// Left returns the work until the next look, for a search that counts its own.
+func (m *Meter) Left() task.Work { return max(m.next-m.spent, 1) }
+
 // Stopped reports whether the search has been told to stop.
 func (m *Meter) Stopped() bool { return m.stopped }
 

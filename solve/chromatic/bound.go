@@ -1,0 +1,61 @@
+package chromatic
+
+import (
+	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/reduce/coloring"
+	"github.com/skewball/skewball/solve/chromatic/internal/exact"
+	"github.com/skewball/skewball/solve/chromatic/internal/fractional"
+	"github.com/skewball/skewball/solve/chromatic/internal/graph"
+	"github.com/skewball/skewball/solve/chromatic/internal/mycielski"
+)
+
+// bound is a lower bound with its evidence.
+type bound struct {
+	colors  int
+	witness coloring.Witness
+	method  csp.Method
+	proof   *exact.Proof // of the witness's Refutation; whoever drops the bound discards it
+}
+
+func cliqueBound(vertices []graph.Vertex) bound {
+	return bound{colors: len(vertices), witness: coloring.Witness{Clique: vertices}, method: "clique"}
+}
+
+func mycielskiBound(w coloring.Witness) bound {
+	if len(w.Mycielski) == 0 {
+		return cliqueBound(w.Clique)
+	}
+	return bound{colors: mycielski.Colors(w), witness: w, method: "mycielski"}
+}
+
+func fractionalBound(f *coloring.Fractional) bound {
+	return bound{colors: fractional.Colors(f), witness: coloring.Witness{Fractional: f}, method: "fractional"}
+}
+
+func refutationBound(r coloring.Refutation, by csp.Method, proof *exact.Proof) bound {
+	return bound{colors: r.Colors + 1, witness: coloring.Witness{Refutation: &r}, method: by, proof: proof}
+}
+
+// within translates b from the subgraph induced by vertices, which must be
+// ascending, to the graph.
+func (b bound) within(vertices []graph.Vertex) bound {
+	w := coloring.Witness{}
+	if b.witness.Clique != nil {
+		w.Clique = graph.Pick(vertices, b.witness.Clique)
+	}
+	for _, step := range b.witness.Mycielski {
+		layers := make([][]graph.Vertex, len(step.Layers))
+		for i, layer := range step.Layers {
+			layers[i] = graph.Pick(vertices, layer)
+		}
+		w.Mycielski = append(w.Mycielski, coloring.MycielskiStep{Layers: layers, Apex: vertices[step.Apex]})
+	}
+	if f := b.witness.Fractional; f != nil {
+		w.Fractional = &coloring.Fractional{Vertices: graph.Pick(vertices, f.Vertices), Weights: f.Weights, Capacity: f.Capacity}
+	}
+	if r := b.witness.Refutation; r != nil {
+		w.Refutation = &coloring.Refutation{Colors: r.Colors, Vertices: graph.Pick(vertices, r.Vertices), Fixed: r.Fixed, Ordered: r.Ordered}
+	}
+	b.witness = w
+	return b
+}

@@ -1,0 +1,73 @@
+package exact
+
+import (
+	"context"
+
+	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/reduce/coloring"
+	"github.com/skewball/skewball/solve/chromatic/internal/work"
+	"github.com/skewball/skewball/solve/internal/learn"
+	"github.com/skewball/skewball/solve/internal/proof"
+	"github.com/skewball/skewball/solve/internal/task"
+)
+
+// Options configures Decide.
+type Options struct {
+	Seed        uint64
+	Proof       bool
+	BinaryProof bool
+	// Wanted, if set, is asked now and then whether the answer still matters.
+	Wanted func() bool
+	// Stats, if set, has the search's effort added as it goes.
+	Stats *csp.Stats
+}
+
+// Answer is the outcome of Decide.
+type Answer struct {
+	Status   csp.Status
+	Coloring coloring.Coloring // if Sat
+	Proof    *Proof            // if Unsat and asked for; the caller must Discard it
+}
+
+// Decide answers q, unless m stops first. It fails only if a proof cannot be
+// stored.
+func Decide(ctx context.Context, m *work.Meter, q Question, o Options) (Answer, error) {
+	var log *proof.Log
+	var kept *Proof
+	rainbows := q.rainbows(m)
+	if !m.Spend(30*q.Graph.Edges + 60*len(q.Vertices)*q.Colors) {
+		return Answer{}, nil
+	}
+	if o.Proof {
+		log, kept = proof.NewLog(o.BinaryProof), &Proof{rainbows: rainbows, binary: o.BinaryProof}
+	}
+	solver := learn.New(q.Formula(), learn.Options{Seed: o.Seed, Proof: log})
+	q.precedence(solver.Add)
+	for _, r := range rainbows {
+		r.clauses(solver.Add)
+	}
+	var status csp.Status
+	for status == csp.Unknown && ctx.Err() == nil && !m.Stopped() && (o.Wanted == nil || o.Wanted()) {
+		before, stats := solver.Work(), solver.Stats()
+		status = solver.Run(ctx, max(m.Left(), task.Millisecond/10))
+		if err := log.Flush(kept); err != nil {
+			kept.Discard()
+			return Answer{}, err
+		}
+		if after := solver.Stats(); o.Stats != nil {
+			o.Stats.Nodes += after.Nodes - stats.Nodes
+			o.Stats.Conflicts += after.Conflicts - stats.Conflicts
+			o.Stats.Restarts += after.Restarts - stats.Restarts
+		}
+		if status == csp.Unknown {
+			m.Spend(int(solver.Work() - before))
+		}
+	}
+	if status == csp.Unsat {
+		return Answer{Status: status, Proof: kept}, nil
+	}
+	if kept.Discard(); status == csp.Sat {
+		return Answer{Status: status, Coloring: q.Lift(solver.Assignment())}, nil
+	}
+	return Answer{}, nil
+}

@@ -1,0 +1,115 @@
+package fractional
+
+import (
+	"math"
+	"slices"
+
+	"github.com/skewball/skewball/solve/chromatic/internal/graph"
+	"github.com/skewball/skewball/solve/chromatic/internal/work"
+	"github.com/skewball/skewball/solve/internal/task"
+)
+
+// restartEvery is the number of steps from one starting vertex.
+const restartEvery = 40
+
+// pricer looks for heavy independent sets by tabu search. Each step pushes a
+// vertex into the set, and its neighbors out.
+type pricer struct {
+	compatible *graph.Graph
+	matrix     *graph.Matrix
+	random     *task.Random
+	members    []graph.Vertex
+	weights    []int32
+	value      []int32 // the set's weight if this vertex were pushed in
+	tabu       []int32
+}
+
+func newPricer(compatible *graph.Graph, random *task.Random) *pricer {
+	n := compatible.Order()
+	return &pricer{
+		compatible: compatible, matrix: compatible.Matrix(), random: random,
+		weights: make([]int32, n), value: make([]int32, n), tabu: make([]int32, n),
+	}
+}
+
+// search adds to p the best set from each start if it weighs more than threshold,
+// and returns the greatest weight that it saw.
+func (t *pricer) search(m *work.Meter, p *program, steps int, threshold float64) (heaviest float64) {
+	for v, weight := range p.weights {
+		// Noise breaks ties, and gives weightless vertices a reason to join.
+		t.weights[v] = int32(weight*resolution) + 1 + int32(t.random.Below(64))
+	}
+	for ; steps > 0 && !m.Stopped(); steps -= restartEvery {
+		best := t.climb(m, graph.Vertex(t.random.Below(len(t.weights))))
+		weight := p.weigh(best)
+		if heaviest = max(heaviest, weight); weight > threshold {
+			p.add(best)
+		}
+	}
+	return heaviest
+}
+
+// climb returns the heaviest set on a walk from v.
+func (t *pricer) climb(m *work.Meter, v graph.Vertex) []graph.Vertex {
+	copy(t.value, t.weights)
+	clear(t.tabu)
+	t.members = t.members[:0]
+	var best []graph.Vertex
+	var record int32
+	for step := int32(0); v >= 0 && (step < restartEvery || t.value[v] > record); step++ {
+		weight := t.value[v]
+		m.Spend(t.push(v, step) + len(t.value))
+		if weight > record {
+			best, record = append(best[:0], t.members...), weight
+		}
+		v = -1
+		var most int32
+		for u, value := range t.value {
+			if value > most && t.tabu[u] <= step {
+				v, most = graph.Vertex(u), value
+			}
+		}
+	}
+	return best
+}
+
+// push puts v into the set, and returns the work done.
+func (t *pricer) push(v graph.Vertex, step int32) (effort int) {
+	row, kept := t.matrix.Row(v), t.members[:0]
+	for _, u := range t.members {
+		if row.Has(u) {
+			kept = append(kept, u)
+			continue
+		}
+		t.tabu[u] = step + 4 + int32(t.random.Below(8))
+		effort += t.credit(u, -t.weights[u])
+	}
+	t.members, t.tabu[v] = append(kept, v), math.MaxInt32
+	return effort + 60 + t.credit(v, t.weights[v])
+}
+
+func (t *pricer) credit(v graph.Vertex, weight int32) (effort int) {
+	value := t.value
+	for _, u := range t.compatible.Adj[v] {
+		value[u] += weight
+	}
+	return len(t.compatible.Adj[v]) / 2
+}
+
+// complete extends an independent set greedily until it is maximal.
+func (t *pricer) complete(weights []float64, set []graph.Vertex) []graph.Vertex {
+	candidates := slices.Clone(t.matrix.Row(set[0]))
+	for i := 0; candidates.Intersect(candidates, t.matrix.Row(set[i])); i++ {
+		if i+1 < len(set) {
+			continue
+		}
+		best := graph.Vertex(-1)
+		for v := range candidates.All() {
+			if best < 0 || weights[v] > weights[best] {
+				best = v
+			}
+		}
+		set = append(set, best)
+	}
+	return set
+}

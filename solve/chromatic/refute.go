@@ -1,0 +1,181 @@
+package chromatic
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/reduce/coloring"
+	"github.com/skewball/skewball/solve/chromatic/internal/clique"
+	"github.com/skewball/skewball/solve/chromatic/internal/exact"
+	"github.com/skewball/skewball/solve/chromatic/internal/graph"
+	"github.com/skewball/skewball/solve/chromatic/internal/greedy"
+	"github.com/skewball/skewball/solve/chromatic/internal/kernel"
+	"github.com/skewball/skewball/solve/chromatic/internal/work"
+	"github.com/skewball/skewball/solve/internal/task"
+)
+
+const (
+	// atomLimit bounds vertices times colors for the exact search, which takes
+	// about 100 bytes for each.
+	atomLimit = 1 << 22
+	// shrinkBudget is the work spent on making a refuted subgraph smaller.
+	shrinkBudget = 400 * task.Millisecond
+)
+
+// runExact asks the learning search about the least palette still possible. A
+// smaller palette is nearly always easier to refute than a larger, so going up
+// costs little more than the last step.
+func runExact(w *worker) {
+	for w.active() {
+		k := w.floor()
+		if w.g.Order()*k > atomLimit {
+			w.skipped("exact search", k)
+			return
+		}
+		o := w.search.exactOptions(w.random.Uint64())
+		o.Stats, o.Wanted = &w.stats, func() bool { return w.floor() == k }
+		colors, refuted, err := w.search.decide(w.meter, w.g, k, w.clique, o)
+		if w.err = err; err != nil {
+			return
+		}
+		w.offer(colors, "learning")
+		w.prove(refuted)
+	}
+}
+
+func (s *search) exactOptions(seed uint64) exact.Options {
+	return exact.Options{Seed: seed, Proof: s.options.Proof != nil, BinaryProof: s.options.BinaryProof}
+}
+
+// decide colors g with k colors or refutes a component of its kernel. It returns
+// neither if it is stopped. It changes nothing in s.
+func (s *search) decide(m *work.Meter, g *graph.Graph, k int, known []graph.Vertex, o exact.Options) (coloring.Coloring, bound, error) {
+	core := kernel.Find(m, g, k)
+	if core == nil {
+		return nil, bound{}, nil
+	}
+	colors := graph.Blank(g.Order())
+	for i, component := range g.InduceAll(m, core.Components) {
+		vertices := core.Components[i]
+		q := exact.Pose(component, k, anchor(m, component, among(known, vertices)))
+		answer, err := exact.Decide(s.ctx, m, q, o)
+		switch answer.Status {
+		case csp.Unknown:
+			return nil, bound{}, err
+		case csp.Unsat:
+			return nil, refutationBound(q.Refutation, "learning", answer.Proof).within(vertices), nil
+		case csp.Sat:
+			for j, v := range vertices {
+				colors[v] = answer.Coloring[j]
+			}
+		}
+	}
+	if m.Stopped() || !greedy.Extend(m, g, colors, core.Removed) {
+		return nil, bound{}, nil
+	}
+	return colors, bound{}, nil
+}
+
+// anchor returns the clique whose colors to fix: a greedy one, which lies where g
+// is densest, unless known is larger.
+func anchor(m *work.Meter, g *graph.Graph, known []graph.Vertex) []graph.Vertex {
+	order := g.Degeneracy(m)
+	if order == nil {
+		return known
+	}
+	limited := m.Within(task.Work(100 * g.Edges))
+	defer limited.Settle()
+	if found := clique.Greedy(limited, g, order); len(found) >= len(known) {
+		return found
+	}
+	return known
+}
+
+// shrinkRefutation makes the subgraph that explains why Options.Colors are too
+// few smaller, by trying to do without ever smaller runs of its vertices.
+func (s *search) shrinkRefutation() {
+	if s.options.Solver != nil || !s.infeasible() || len(s.lower.witness.Refutation.Vertices) == 1 {
+		return
+	}
+	m := s.meter.Within(shrinkBudget)
+	left := s.byRisingDegree(s.lower.witness.Refutation.Vertices)
+	for run := (len(left) + 1) / 2; run > 0; run /= 2 {
+		for start := 0; start < len(left) && s.err == nil; {
+			if !m.Spend(s.g.Order() + 50*len(left)) {
+				return
+			}
+			end := min(start+run, len(left))
+			if s.refuteAmong(m, slices.Concat(left[:start], left[end:])) {
+				kept := slices.Sorted(slices.Values(s.lower.witness.Refutation.Vertices))
+				dropped := func(v graph.Vertex) bool { _, found := slices.BinarySearch(kept, v); return !found }
+				start = len(slices.DeleteFunc(slices.Clone(left[:start]), dropped))
+				left = slices.DeleteFunc(left, dropped)
+			} else {
+				start = end
+			}
+		}
+	}
+}
+
+// byRisingDegree sorts vertices so that those least likely to matter come first.
+func (s *search) byRisingDegree(vertices []graph.Vertex) []graph.Vertex {
+	vertices = slices.Sorted(slices.Values(vertices))
+	if g := s.g.Induce(s.meter, vertices); g != nil {
+		if d := g.Degeneracy(s.meter); d != nil {
+			return graph.Pick(vertices, d.Order)
+		}
+	}
+	return nil
+}
+
+// refuteAmong replaces the refutation by one within vertices, if it finds one
+// quickly.
+func (s *search) refuteAmong(m *work.Meter, vertices []graph.Vertex) bool {
+	slices.Sort(vertices)
+	limited := m.Within(shrinkBudget / 16)
+	defer limited.Settle()
+	g := s.g.Induce(limited, vertices)
+	if g == nil {
+		return false
+	}
+	var refuted bound
+	_, refuted, s.err = s.decide(limited, g, s.lower.colors-1, among(s.clique, vertices), s.exactOptions(s.options.Seed))
+	if refuted.colors == 0 {
+		return false
+	}
+	s.lower.proof.Discard()
+	s.lower = refuted.within(vertices)
+	return true
+}
+
+// writeProof writes the proof of the final refutation.
+func (s *search) writeProof() {
+	if s.options.Proof == nil || s.err != nil {
+		return
+	}
+	if s.lower.proof == nil {
+		s.reprove()
+	}
+	if s.lower.proof != nil {
+		if err := s.lower.proof.CopyTo(s.options.Proof); err != nil {
+			s.err = fmt.Errorf("writing the proof: %w", err)
+		}
+	}
+}
+
+// reprove has the learning search repeat a refutation by Options.Solver, which
+// has no way to hand over a proof.
+func (s *search) reprove() {
+	q := exact.Question{Graph: s.g, Refutation: *s.lower.witness.Refutation}
+	var answer exact.Answer
+	if len(q.Vertices)*q.Colors <= atomLimit {
+		answer, s.err = exact.Decide(s.ctx, s.meter, q, s.exactOptions(s.options.Seed))
+	}
+	switch s.lower.proof = answer.Proof; answer.Status {
+	case csp.Sat:
+		s.err = fmt.Errorf("%w: it rules out %d colors, but they suffice", csp.ErrWrongAnswer, q.Colors)
+	case csp.Unknown:
+		s.note("no proof was written: the search for one did not finish")
+	}
+}
