@@ -51,7 +51,7 @@ func (b *ball) visit() bool {
 	if b.pruner != nil {
 		violated = b.pruner.choose(b)
 	}
-	if violated != tally.None && len(b.stack) < b.radius {
+	if violated != tally.None && len(b.stack) < b.radius && b.graph.Degree() > 0 {
 		b.stack = append(b.stack, frame{constraint: violated})
 	}
 	return false
@@ -76,14 +76,12 @@ func (b *ball) resume(limit task.Work) csp.Status {
 		x := variables[top.literal]
 		if top.arc == 0 {
 			if top.color = b.Colors[x]; b.skips(x, top.constraint) {
-				top.arc = degree
+				b.finish(top, x)
+				continue
 			}
-		}
-		if top.arc == degree {
+		} else if top.arc == degree {
 			b.Set(x, top.color)
-			if top.literal, top.arc = top.literal+1, 0; pruner != nil {
-				pruner.held[x]++
-			}
+			b.finish(top, x)
 			continue
 		}
 		next := b.graph.Neighbor(top.color, int(top.arc))
@@ -94,6 +92,13 @@ func (b *ball) resume(limit task.Work) csp.Status {
 		}
 	}
 	return csp.Unsat
+}
+
+// finish turns from x to the frame's next variable.
+func (b *ball) finish(top *frame, x csp.Var) {
+	if top.literal, top.arc = top.literal+1, 0; b.pruner != nil {
+		b.pruner.held[x]++
+	}
 }
 
 // skips reports whether x's moves are known to fail without being made. As

@@ -33,10 +33,12 @@ type Worker interface {
 	Assign(first, end int64)
 }
 
-// Grain returns how many of job's items make about so many nodes or steps.
+// Grain returns how many of job's items make about so many nodes or steps, a
+// power of two. Rounding to the nearest exponent keeps whole numbers off the
+// edge, where machines' logarithms could disagree.
 func Grain(job Job, nodes float64) int64 {
 	_, each := job.Log10Cost()
-	return max(1, int64(nodes/math.Pow(10, max(each, 0))))
+	return 1 << int(max(0, math.Round(math.Log2(nodes)-max(each, 0)*math.Log2(10))))
 }
 
 const (

@@ -33,6 +33,7 @@ type Index struct {
 	variables   lists[csp.Var]
 	occurrences lists[Constraint] // by slot
 	partners    lists[partner]    // by variable
+	masks       []uint64          // occurrences as bit sets, or nil
 
 	// slots numbers the literals that occur, from 1, if a table of all n·d
 	// literals would dwarf the formula.
@@ -85,7 +86,7 @@ func polled(ctx context.Context, n int) iter.Seq[int] {
 // NewIndex arranges f. It returns nil if ctx ends first.
 func NewIndex(ctx context.Context, f *csp.Formula) *Index {
 	ix := &Index{f: f}
-	for _, stage := range []func(context.Context){ix.sort, ix.listVariables, ix.listOccurrences, ix.listPartners} {
+	for _, stage := range []func(context.Context){ix.sort, ix.listVariables, ix.listOccurrences, ix.listPartners, ix.listMasks} {
 		if stage(ctx); ctx.Err() != nil {
 			return nil
 		}
@@ -180,6 +181,9 @@ func (ix *Index) slot(x csp.Var, c csp.Color) int {
 	}
 	return int(x)*ix.f.Colors() + int(c)
 }
+
+// words returns the length of a bit set that has room for Len and all below.
+func (ix *Index) words() int { return ix.Len()/64 + 1 }
 
 // Formula returns the formula behind ix.
 func (ix *Index) Formula() *csp.Formula { return ix.f }

@@ -18,35 +18,47 @@ type State struct {
 	// Work grows with each change. Searches add their own to it.
 	Work task.Work
 
-	satisfied []int32  // each constraint's true literals; unused for pairs
-	violated  []uint64 // a bit for each constraint
-	// summary has a bit for each word of violated. It is set if the word has a
-	// bit, and cleared when a scan finds that it has none.
+	// Each constraint's true literals are counted in one of these, the second if
+	// the index has masks. Pairs need no count.
+	satisfied []int32
+	sliced    []counters
+
+	violated []uint64 // a bit for each constraint
+	// summary has a bit for each word of a long violated. It is set if the word
+	// has a bit, and cleared when a scan finds that it has none.
 	summary []uint64
 }
 
-// linePadding, in bytes, keeps what different threads write off one cache line.
-const linePadding = 128
+// shortScan is how many words are scanned without a summary.
+const shortScan = 256
+
+// padded returns a slice with spare room, which keeps what different threads
+// write off one cache line.
+func padded[T any](length int) []T { return make([]T, length, length+32) }
 
 // NewState returns the state in which every variable has color 0, or nil if ctx
 // ends first.
 func NewState(ctx context.Context, ix *Index) *State {
-	words := ix.Len()/64 + 1
 	s := &State{
-		Index:     ix,
-		Colors:    make(csp.Assignment, ix.f.Vars(), ix.f.Vars()+linePadding/4),
-		satisfied: make([]int32, ix.Len(), ix.Len()+linePadding/4),
-		violated:  make([]uint64, words, words+linePadding/8),
-		summary:   make([]uint64, words/64+1, words/64+1+linePadding/8),
+		Index: ix, Colors: padded[csp.Color](ix.f.Vars()),
+		violated: padded[uint64](ix.words()), summary: padded[uint64](ix.words()/64 + 1),
+	}
+	if ix.masks != nil {
+		s.sliced = padded[counters](ix.words())
+	} else {
+		s.satisfied = padded[int32](ix.Len())
 	}
 	for c := range polled(ctx, ix.Len()) {
+		s.mark(Constraint(c))
 		for _, l := range ix.literals(c) {
-			if l.Color != 0 {
+			if l.Color == 0 {
+				continue
+			}
+			if s.unmark(Constraint(c)); s.sliced != nil {
+				s.sliced[c>>6].add(1<<(c&63), 0)
+			} else {
 				s.satisfied[c]++
 			}
-		}
-		if s.satisfied[c] == 0 {
-			s.mark(Constraint(c))
 		}
 	}
 	if ctx.Err() != nil {
@@ -70,6 +82,25 @@ func (s *State) Set(x csp.Var, color csp.Color) {
 		return
 	}
 	s.Colors[x] = color
+	if s.sliced != nil {
+		s.recountSliced(x, old, color)
+	} else {
+		s.recount(x, old, color)
+	}
+	partners := s.partners.at(int(x))
+	for _, p := range partners {
+		switch s.Colors[p.other] {
+		case old:
+			s.unmark(p.pair)
+		case color:
+			s.mark(p.pair)
+		}
+	}
+	s.Work += task.Work(2 * len(partners))
+}
+
+// recount follows x's change of color in the constraints.
+func (s *State) recount(x csp.Var, old, color csp.Color) {
 	satisfied := s.satisfied
 	gained, lost := s.occurrences.at(s.slot(x, old)), s.occurrences.at(s.slot(x, color))
 	for _, c := range gained {
@@ -81,16 +112,7 @@ func (s *State) Set(x csp.Var, color csp.Color) {
 			s.mark(c)
 		}
 	}
-	partners := s.partners.at(int(x))
-	for _, p := range partners {
-		switch s.Colors[p.other] {
-		case old:
-			s.unmark(p.pair)
-		case color:
-			s.mark(p.pair)
-		}
-	}
-	s.Work += task.Work(15 + 2*(len(gained)+len(lost)+len(partners)))
+	s.Work += task.Work(15 + 2*(len(gained)+len(lost)))
 }
 
 // Violated returns the first violated constraint that is not before from, or
@@ -99,7 +121,18 @@ func (s *State) Violated(from Constraint) Constraint {
 	if rest := s.violated[from>>6] >> (from & 63); rest != 0 {
 		return from + Constraint(bits.TrailingZeros64(rest))
 	}
-	next := int(from>>6) + 1
+	if len(s.violated) > shortScan {
+		return s.violatedFromWord(int(from>>6) + 1)
+	}
+	for word := int(from>>6) + 1; word < len(s.violated); word++ {
+		if found := s.violated[word]; found != 0 {
+			return Constraint(word<<6 + bits.TrailingZeros64(found))
+		}
+	}
+	return None
+}
+
+func (s *State) violatedFromWord(next int) Constraint {
 	mask := ^uint64(0) << (next & 63)
 	for i := next >> 6; i < len(s.summary); i++ {
 		for candidates := s.summary[i] & mask; candidates != 0; candidates &= candidates - 1 {

@@ -149,3 +149,15 @@ func (w *worker) step() {
 		w.stats.Steps++
 	}
 }
+
+// Hits makes p's first so many walks, each to its end, and counts those that end
+// at a solution which wanted accepts.
+func (p *Plan) Hits(ctx context.Context, walks int64, wanted func(csp.Assignment) bool) (hits int64) {
+	w := p.NewWorker(ctx)
+	for next := int64(0); w != nil && next < walks && ctx.Err() == nil; next += w.Stats().Restarts {
+		if w.Assign(next, walks); w.Run(ctx, math.MaxInt64) == csp.Sat && wanted(w.Assignment()) {
+			hits++
+		}
+	}
+	return hits
+}
