@@ -65,11 +65,15 @@ func (d *document) glob(line int, pattern string) []string {
 	}
 	folder, rest := d.base(d.fill(line, pattern, nil))
 	literal := filepath.Join(folder, rest)
-	if _, err := os.Stat(literal); err == nil || !isPattern(rest) {
+	if !isPattern(rest) {
 		return []string{literal}
 	}
 	matches := []string{folder}
-	for part := range strings.SplitSeq(filepath.ToSlash(filepath.Clean(rest)), "/") {
+	parts := strings.Split(filepath.ToSlash(filepath.Clean(rest)), "/")
+	if parts[len(parts)-1] == "**" {
+		parts = append(parts, "*")
+	}
+	for _, part := range parts {
 		if _, err := filepath.Match(part, ""); err != nil {
 			d.failf(line, "input: %q is not a valid pattern", pattern)
 		}
@@ -77,7 +81,8 @@ func (d *document) glob(line int, pattern string) []string {
 		for _, parent := range matches {
 			next = append(next, children(parent, part)...)
 		}
-		matches = next
+		slices.Sort(next)
+		matches = slices.Compact(next)
 	}
 	matches = slices.DeleteFunc(matches, func(file string) bool {
 		info, err := os.Stat(file)
@@ -86,15 +91,15 @@ func (d *document) glob(line int, pattern string) []string {
 	if len(matches) == 0 {
 		return []string{literal}
 	}
-	slices.Sort(matches)
 	return matches
 }
 
 // children matches one part of a pattern. As in a shell, "**" is any chain of
 // folders, and a wildcard passes over names that start with a dot.
 func children(parent, part string) []string {
-	if !isPattern(part) {
-		return []string{filepath.Join(parent, part)}
+	literal := filepath.Join(parent, part)
+	if _, err := os.Stat(literal); err == nil || !isPattern(part) {
+		return []string{literal}
 	}
 	var matches []string
 	if part == "**" {

@@ -50,10 +50,10 @@ func Schema() []byte {
 
 	run := schema{AllOf: []schema{ref("settings")}}
 	for _, command := range batchCommands() {
-		allowed := append([]string{"name", "command", "input", "matrix"}, new(Settings).names(command)...)
+		allowed := schema{Enum: append([]string{"name", "command", "input", "matrix"}, new(Settings).names(command)...)}
 		run.AllOf = append(run.AllOf, schema{
 			If:   &schema{Required: one("command"), Properties: map[string]schema{"command": {Enum: one(string(command))}}},
-			Then: &schema{Names: &schema{Enum: allowed}},
+			Then: &schema{Names: &allowed, Properties: map[string]schema{"matrix": {Names: &allowed}}},
 		})
 	}
 	root := closed(map[string]schema{

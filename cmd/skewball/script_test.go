@@ -23,16 +23,12 @@ func TestMain(m *testing.M) {
 // "exits N PROGRAM ARGS..." runs a program and expects exit code N. $ROOT is
 // the module's folder, and $SKEWBALL_DATA is set if the condition [data] holds.
 func TestScript(t *testing.T) {
-	module, err := filepath.Abs(filepath.Join("..", ".."))
-	if err != nil {
-		t.Fatal(err)
-	}
 	data := os.Getenv("SKEWBALL_DATA")
 	testscript.Run(t, testscript.Params{
 		Dir:  filepath.Join("testdata", "script"),
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
 		Setup: func(env *testscript.Env) error {
-			env.Setenv("ROOT", module)
+			env.Setenv("ROOT", moduleFolder)
 			env.Setenv("SKEWBALL_DATA", data)
 			env.Setenv("GORACE", "atexit_sleep_ms=0") // or each process lingers for a second
 			return nil

@@ -12,6 +12,9 @@ import (
 	"github.com/skewball/skewball/reduce/coloring"
 )
 
+// mostNames is how many vertices a message lists.
+const mostNames = 50
+
 // explainColoring tells what a search established, and on what grounds.
 func (j *job) explainColoring(p compare.GraphProblem, result coloring.Result, end ending) {
 	for _, note := range result.Notes {
@@ -26,7 +29,11 @@ func (j *job) explainColoring(p compare.GraphProblem, result coloring.Result, en
 	}
 	j.con.Infof("%s: %s; %.2fs", result.Status, line, end.took.Seconds())
 
-	if vertices := support(result.Witness); result.Status == coloring.Infeasible && vertices != nil {
+	switch vertices := support(result.Witness); {
+	case result.Status != coloring.Infeasible || vertices == nil:
+	case len(vertices) == p.Graph.Order() && len(vertices) > mostNames && result.Witness.Refutation != nil:
+		j.con.Infof("the search refuted the graph as a whole, and found no smaller part to blame")
+	default:
 		j.con.Infof("%s: %s", obstacle(p, result, vertices), someNames(p.Graph, vertices))
 	}
 	if result.Status == coloring.Unknown || result.Status == coloring.Feasible && p.Colors == 0 {
@@ -92,29 +99,25 @@ func support(w coloring.Witness) []coloring.Vertex {
 }
 
 func someNames(g *coloring.Graph, vertices []coloring.Vertex) string {
-	const most = 50
 	var words []string
-	for _, v := range vertices[:min(len(vertices), most)] {
+	for _, v := range vertices[:min(len(vertices), mostNames)] {
 		words = append(words, report.Word(g.Name(v)))
 	}
-	if len(vertices) > most {
-		words = append(words, fmt.Sprintf("and %d more, which --json lists", len(vertices)-most))
+	if len(vertices) > mostNames {
+		words = append(words, fmt.Sprintf("and %d more, which --json lists", len(vertices)-mostNames))
 	}
 	return strings.Join(words, ", ")
 }
 
-// picture marks the subgraph behind the lower bound, or where that is the whole
-// graph, the largest clique.
+// picture marks the subgraph behind the lower bound, unless that would be all
+// of a colored graph.
 func (j *job) picture(in *Input, result coloring.Result) draw.Picture {
-	p := draw.Picture{
-		Title: filepath.Base(in.Report.File) + ": " + j.verdict(result),
-		Graph: in.Graph, Coloring: result.Coloring, Marked: result.Clique,
-	}
-	vertices := support(result.Witness)
-	if len(result.Clique) < result.LowerBound && len(vertices) > 0 && len(vertices) < in.Graph.Order() {
-		p.Marked, p.MarkedAs = vertices, "a subgraph that needs "+counted(result.LowerBound, "color")
-	} else {
-		p.MarkedAs = fmt.Sprintf("a clique of %d", len(result.Clique))
+	p := draw.Picture{Title: filepath.Base(in.Report.File) + ": " + j.verdict(result), Graph: in.Graph, Coloring: result.Coloring}
+	switch vertices := support(result.Witness); {
+	case len(result.Clique) >= result.LowerBound:
+		p.Marked, p.MarkedAs = result.Clique, fmt.Sprintf("a clique of %d", len(result.Clique))
+	case len(vertices) < in.Graph.Order() || result.Coloring == nil:
+		p.Marked, p.MarkedAs = vertices, "a subgraph that needs at least "+counted(result.LowerBound, "color")
 	}
 	return p
 }

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"strings"
 	"time"
 
 	"github.com/skewball/skewball/compare"
@@ -139,8 +140,8 @@ func counted(n int, noun string) string {
 	switch {
 	case n == 1:
 		return "1 " + noun
-	case noun == "vertex":
-		return fmt.Sprintf("%d vertices", n)
+	case strings.HasSuffix(noun, "vertex"):
+		return fmt.Sprintf("%d %sices", n, strings.TrimSuffix(noun, "ex"))
 	}
 	return fmt.Sprintf("%d %ss", n, noun)
 }

@@ -93,7 +93,7 @@ func (j *job) repair(ctx context.Context, p compare.GraphProblem) (coloring.Resu
 		return coloring.Result{}, nil, err
 	}
 	if added := colorNewVertices(p, old, min(p.Colors, f.Colors())); added > 0 {
-		j.con.Warnf("%s gives no color to %s, so the search starts from the color that clashes least", j.Near, counted(added, "vertex"))
+		j.con.Infof("the search starts %s with the color that clashes least", counted(added, "new vertex"))
 	}
 	ball := j.newBall(csp.Assignment(old), file)
 	var found csp.Result

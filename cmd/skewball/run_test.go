@@ -1,0 +1,94 @@
+package main
+
+import (
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/spf13/pflag"
+
+	"github.com/skewball/skewball/internal/exit"
+	"github.com/skewball/skewball/internal/testkit"
+)
+
+// keySamples holds for each key some settings under which it matters.
+var keySamples = map[string]string{
+	"colors": "colors=2", "precolor": "precolor=fixed.txt",
+	"near": "near=centre.txt", "radius": "near=centre.txt radius=0",
+	"engine": "engine=box", "encoding": "engine=gini encoding=log", "color-graph": "engine=cover color-graph=complete",
+	"boolean": "boolean=true", "pack": "pack=2", "threads": "threads=3", "seed": "engine=walk seed=9", "timeout": "timeout=1h",
+	"check": "check=true", "check-timeout": "check=true check-timeout=1h",
+	"proof": "proof=out.drat", "binary-proof": "proof=out.drat binary-proof=true",
+	"format": "format=cnf", "header": "header=true", "no-header": "no-header=true", "columns": "columns=2,1",
+	"loops": "loops=error", "strict": "strict=true",
+	"output": "output=out.txt", "output-format": "json=false output-format=csv", "json": "json=false",
+	"group": "group=true", "draw": "draw=out.svg", "quiet": "quiet=true", "exit-zero": "exit-zero=true",
+}
+
+func TestYAMLGivesTheResultOfFlags(t *testing.T) {
+	for command, files := range map[string]map[string]string{
+		"color": {"input": "a b\nb c\nc a\nc c\n", "fixed.txt": "a 3\n", "centre.txt": "a 1\nb 3\nc 3\n"},
+		"solve": {"input": "p cnf 3 3\n1 2 0\n-1 3 0\n", "centre.txt": "v -1 -2 -3 0\n"},
+	} {
+		cmd, _ := root().find([]string{command})
+		flags, _ := cmd.flags()
+		flags.VisitAll(func(f *pflag.Flag) {
+			if f.Name == "help" {
+				return
+			}
+			t.Run(command+"/"+f.Name, func(t *testing.T) {
+				if !strings.Contains(" "+keySamples[f.Name], " "+f.Name+"=") {
+					t.Fatal("keySamples lacks this key")
+				}
+				args := []string{command, "input", "--json"}
+				config := fmt.Sprintf("results: %q\ndefaults: {json: true}\nruns:\n- command: %s\n  input: input\n", t.TempDir(), command)
+				for setting := range strings.FieldsSeq(keySamples[f.Name]) {
+					args, config = append(args, "--"+setting), config+"  "+strings.Replace(setting, "=", ": ", 1)+"\n"
+				}
+				files["run.yaml"] = config
+				byFlags, flagFiles := callAmong(t, files, args...)
+				byYAML, yamlFiles := callAmong(t, files, "run", "run.yaml")
+				if byFlags.code == exit.Usage || byFlags.stdout != byYAML.stdout || !maps.Equal(flagFiles, yamlFiles) ||
+					(byFlags.code == exit.Failed) != (byYAML.code == exit.Failed) {
+					t.Errorf("flags: %+v\nYAML:  %+v", byFlags, byYAML)
+				}
+			})
+		})
+	}
+}
+
+// callAmong runs a command line in a new folder that holds files, and also
+// returns what the folder holds afterwards.
+func callAmong(t *testing.T, files map[string]string, args ...string) (outcome, map[string]string) {
+	t.Chdir(t.TempDir())
+	for name, text := range files {
+		must(t, os.WriteFile(name, []byte(text), 0o666))
+	}
+	return call(t, args...), snapshot(t)
+}
+
+func TestShippedConfigurations(t *testing.T) {
+	paths, _ := filepath.Glob(filepath.Join(moduleFolder, "configs", "*.yaml"))
+	if !slices.Contains(paths, filepath.Join(moduleFolder, "configs", "map.yaml")) {
+		t.Fatalf("found only %v", paths)
+	}
+	for _, path := range paths {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			text, err := os.ReadFile(path)
+			must(t, err)
+			args := []string{"run", filepath.Join("configs", filepath.Base(path))}
+			if strings.Contains(string(text), "${SKEWBALL_DATA}") {
+				testkit.Data(t)
+				args = append(args, "--timeout", "1ms") // in full it takes minutes
+			}
+			inScratchFolder(t)
+			if got := call(t, args...); got.code != exit.OK {
+				t.Errorf("exit %d\n%s", got.code, got.stderr)
+			}
+		})
+	}
+}
