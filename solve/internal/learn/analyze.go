@@ -146,48 +146,6 @@ func (s *Solver) glueOf(clause []lit, limit uint32) uint32 {
 	return levels - 1
 }
 
-// bumpInvolved moves the conflict's variables up in the branching order.
-func (s *Solver) bumpInvolved() {
-	an := &s.analysis
-	s.ticks += int64(2*len(an.involved) + len(an.examined))
-	if !s.schedule.stable {
-		for _, atom := range an.involved {
-			s.queue.pick(s.domains.variableOf(atom))
-		}
-		s.queue.promotePicked()
-		return
-	}
-	s.involveReasons()
-	for _, atom := range an.involved {
-		s.heap.bump(s.domains.variableOf(atom))
-	}
-	s.heap.decay()
-}
-
-// involveReasons adds the atoms that forced the nogood's literals (Liang et
-// al.'s reason-side bumping), unless they would swamp the rest.
-func (s *Solver) involveReasons() {
-	an := &s.analysis
-	own := len(an.involved)
-	for _, l := range an.nogood[1:] {
-		why := s.atoms[l.Atom()].reason
-		if why == decided {
-			continue
-		}
-		for _, other := range s.antecedents(why) {
-			if a := &s.atoms[other.Atom()]; a.mark&seen == 0 && a.level > 0 {
-				a.mark |= seen
-				an.involved = append(an.involved, other.Atom())
-			}
-		}
-		if len(an.involved) > 10*own {
-			s.unmark(an.involved[own:])
-			an.involved = an.involved[:own]
-			return
-		}
-	}
-}
-
 func (s *Solver) unmark(atoms []uint32) {
 	for _, atom := range atoms {
 		s.atoms[atom].mark = 0

@@ -19,36 +19,6 @@ func (s *Solver) nextAllowed(x variable, c csp.Color) (_ csp.Color, open bool) {
 	return c, s.values[s.is(x, c)] == isOpen
 }
 
-func (s *Solver) isOpen(x variable) bool {
-	if s.boolean() {
-		return s.values[2*x] == isOpen
-	}
-	_, open := s.nextAllowed(x, s.centres.saved[x])
-	return open
-}
-
-// nextVariable returns the open variable that comes first in the mode's order.
-func (s *Solver) nextVariable() (_ variable, found bool) {
-	if s.schedule.stable {
-		for h := &s.heap; len(h.heap) > 0; h.pop() {
-			if x := h.heap[0]; s.isOpen(x) {
-				return x, true
-			}
-			s.ticks += 3
-		}
-		return 0, false
-	}
-	q := &s.queue
-	for slot := q.search; slot > 0; slot-- {
-		if x := q.slots[slot-1]; x != vacant && s.isOpen(x) {
-			s.ticks += int64(q.search-slot) / 8
-			q.search = slot
-			return x, true
-		}
-	}
-	return 0, false
-}
-
 // branch lets a variable stay on the color that it stands on. Should that fail,
 // the nogood learned moves it on. It returns Sat when no variable is left, and
 // Unsat when an assumption fails.
@@ -56,14 +26,18 @@ func (s *Solver) branch() csp.Status {
 	if int(s.level) < len(s.assumptions) {
 		return s.assumeNext()
 	}
-	x, found := s.nextVariable()
+	first, found := s.firstInOrder()
 	if !found {
 		return csp.Sat
 	}
 	s.stats.Nodes++
-	c, _ := s.nextAllowed(x, s.centres.start(x, s.schedule.stable))
-	s.centres.saved[x] = c
-	s.decide(s.is(x, c))
+	if s.order() == byAtomActivity {
+		s.decide(lit(first) << 1)
+		return csp.Unknown
+	}
+	c, _ := s.nextAllowed(first, s.centres.start(first, s.schedule.stable))
+	s.centres.saved[first] = c
+	s.decide(s.is(first, c))
 	return csp.Unknown
 }
 

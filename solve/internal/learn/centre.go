@@ -101,21 +101,3 @@ func (s *Solver) recentre() {
 	}
 	c.aimAtSaved()
 }
-
-// shuffleOrder gives each seed but 0 a branching order of its own. Seed 0 keeps
-// the formula's, which often reflects its structure.
-func (s *Solver) shuffleOrder() {
-	if s.options.Seed == 0 {
-		return
-	}
-	slots := s.queue.slots
-	for i := len(slots) - 1; i > 0; i-- {
-		j := s.random.Below(i + 1)
-		slots[i], slots[j] = slots[j], slots[i]
-	}
-	s.queue.squeeze()
-	for slot, x := range slots {
-		s.heap.activity[x] = float64(slot) / float64(len(slots))
-	}
-	s.heap.refill()
-}

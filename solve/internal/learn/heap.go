@@ -1,11 +1,13 @@
 package learn
 
+import "github.com/skewball/skewball/solve/internal/task"
+
 const (
 	activityDecay = 0.95
 	maxActivity   = 1e150
 )
 
-// activityHeap orders variables by a decaying count of their conflicts (VSIDS).
+// activityHeap orders variables, or atoms, by a decaying count of their conflicts (VSIDS).
 // It may also hold assigned variables.
 type activityHeap struct {
 	activity  []float64
@@ -88,6 +90,14 @@ func (h *activityHeap) pop() {
 		i = down
 	}
 	heap[i], place[x] = x, i+1
+}
+
+// shuffle gives the variables a random order that the first conflicts override.
+func (h *activityHeap) shuffle(random *task.Random) {
+	for x := range h.activity {
+		h.activity[x] = random.Float()
+	}
+	h.refill()
 }
 
 // refill puts every variable back.

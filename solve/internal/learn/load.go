@@ -5,7 +5,6 @@ import (
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/internal/proof"
-	"github.com/skewball/skewball/solve/internal/task"
 )
 
 // MaxAtoms bounds variables times colors; an atom takes about 100 bytes.
@@ -21,12 +20,12 @@ func New(f *csp.Formula, o Options) *Solver {
 	s := &Solver{
 		options:     o,
 		formulaVars: f.Vars(),
-		random:      task.NewRandom(o.Seed, 0),
 		proof:       proof.Renamed{Log: o.Proof, Shared: o.Shared},
 		clauses:     newClauseStore(),
 		domains:     newDomains(f),
 		heap:        activityHeap{increment: 1},
-		schedule:    newSchedule(o),
+		atomHeap:    activityHeap{increment: 1},
+		schedule:    newSchedule(o, f.Colors()),
 	}
 	s.frames = append(s.frames, frame{})
 	if s.boolean() {
@@ -113,8 +112,12 @@ func (s *Solver) grow(vars, atoms int) {
 	s.literals = slices.Grow(s.literals, atoms+1-len(s.literals))
 	s.watches.lists = extend(s.watches.lists, 2*atoms)
 	s.centres.grow(vars, s.firstColor())
-	s.queue.grow(vars)
 	s.heap.grow(vars)
+	if s.boolean() {
+		s.queue.grow(vars)
+	} else {
+		s.atomHeap.grow(atoms)
+	}
 }
 
 func extend[T any](s []T, length int) []T { return append(s, make([]T, length-len(s))...) }

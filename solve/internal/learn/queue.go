@@ -3,6 +3,8 @@ package learn
 import (
 	"math"
 	"math/bits"
+
+	"github.com/skewball/skewball/solve/internal/task"
 )
 
 const vacant variable = math.MaxUint32
@@ -79,6 +81,14 @@ func (q *recencyQueue) squeeze() {
 		}
 	}
 	q.slots, q.search = kept, uint32(len(kept))
+}
+
+func (q *recencyQueue) shuffle(random *task.Random) {
+	for i := len(q.slots) - 1; i > 0; i-- {
+		j := random.Below(i + 1)
+		q.slots[i], q.slots[j] = q.slots[j], q.slots[i]
+	}
+	q.squeeze()
 }
 
 // renumber keeps the variables that have a new number, in their order.

@@ -66,18 +66,19 @@ type schedule struct {
 	ticksAtSimplify  int64
 }
 
-func newSchedule(o Options) schedule {
+func newSchedule(o Options, colors int) schedule {
 	scale := 1.0
 	if o.Eager {
 		scale = 0.002
 	}
 	unit := func(conflicts float64) float64 { return max(1, conflicts*scale) }
 	s := schedule{
-		reduce:      newPeriod(unit(1000), math.Sqrt),
-		recentre:    newPeriod(unit(1000), nLogN(3)),
-		vivify:      newPeriod(unit(1000), nLogN(1)),
-		simplify:    newPeriod(unit(2000), nLogN(2)),
-		stable:      o.Mode == Stable,
+		reduce:   newPeriod(unit(1000), math.Sqrt),
+		recentre: newPeriod(unit(1000), nLogN(3)),
+		vivify:   newPeriod(unit(1000), nLogN(1)),
+		simplify: newPeriod(unit(2000), nLogN(2)),
+		// With more colors, only stable mode starts from the centre given.
+		stable:      o.Mode == Stable || o.Mode == Alternating && colors > 2,
 		firstSwitch: int64(unit(1000)),
 		lubyUnit:    int64(unit(1024)),
 		lubyRun:     1,
@@ -97,20 +98,21 @@ func (s *schedule) noteGlue(glue uint32) {
 	}
 }
 
-// restarting follows the Luby sequence in stable mode, and otherwise holds when
+// restarting follows the Luby sequence. In the order of recency, it holds when
 // recent nogoods are worse than usual (Audemard and Simon's rule).
-func (s *schedule) restarting() bool {
-	if s.stable {
-		return s.sinceRestart >= s.lubyUnit*s.lubyLength
+func (s *Solver) restarting() bool {
+	p := &s.schedule
+	if s.order() != byRecency {
+		return p.sinceRestart >= p.lubyUnit*p.lubyLength
 	}
-	return s.sinceRestart >= 2 && s.recentGlue.value > 1.1*s.usualGlue.value
+	return p.sinceRestart >= 2 && p.recentGlue.value > 1.1*p.usualGlue.value
 }
 
 func (s *Solver) restart() {
 	s.stats.Restarts++
 	p := &s.schedule
 	p.sinceRestart = 0
-	if p.stable {
+	if s.order() != byRecency {
 		if p.lubyRun&-p.lubyRun == p.lubyLength || p.lubyLength >= 1024 {
 			p.lubyRun, p.lubyLength = p.lubyRun+1, 1
 		} else {
@@ -122,26 +124,6 @@ func (s *Solver) restart() {
 		return
 	}
 	s.backtrack(s.reusableLevels())
-}
-
-// reusableLevels counts the decisions that a restart would only make again.
-func (s *Solver) reusableLevels() uint32 {
-	level := min(uint32(len(s.assumptions)), s.level)
-	next, found := s.nextVariable()
-	if !found {
-		return s.level
-	}
-	for ; level < s.level; level++ {
-		x := s.domains.variableOf(s.decision(level + 1).Atom())
-		ahead := s.queue.slotOf[x] > s.queue.slotOf[next]
-		if s.schedule.stable {
-			ahead = s.heap.activity[x] > s.heap.activity[next]
-		}
-		if !ahead {
-			break
-		}
-	}
-	return level
 }
 
 func (s *Solver) switchingMode() bool {
@@ -167,12 +149,4 @@ func (s *Solver) switchMode() {
 	p.stable = !p.stable
 	p.sinceRestart, p.lubyRun, p.lubyLength = 0, 1, 1
 	s.offerAll()
-}
-
-// offerAll brings the order of the current mode up to date.
-func (s *Solver) offerAll() {
-	s.queue.search = uint32(len(s.queue.slots))
-	if s.schedule.stable {
-		s.heap.refill()
-	}
 }

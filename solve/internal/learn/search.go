@@ -42,7 +42,7 @@ func (s *Solver) search(ctx context.Context, limit int64) csp.Status {
 			p.reduce.advance(conflicts)
 		case s.switchingMode():
 			s.switchMode()
-		case p.restarting():
+		case s.restarting():
 			s.restart()
 		case p.stable && conflicts >= p.recentre.due:
 			s.recentre()

@@ -14,7 +14,6 @@ import (
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/internal/proof"
 	"github.com/skewball/skewball/solve/internal/simplify"
-	"github.com/skewball/skewball/solve/internal/task"
 )
 
 // Options configure a Solver.
@@ -59,12 +58,14 @@ type Solver struct {
 	watches  watchLists
 	domains  domains
 	analysis analysis
-	queue    recencyQueue
-	heap     activityHeap
 	centres  centres
 	schedule schedule
 	exchange exchange
 	vivifier vivifier
+
+	// One of these gives the branching order; see order.
+	queue          recencyQueue
+	heap, atomHeap activityHeap
 
 	assumptions []lit
 	failed      []lit // of the assumptions, in the caller's numbering
@@ -77,7 +78,6 @@ type Solver struct {
 	proof       proof.Renamed
 
 	options Options
-	random  task.Random
 	refuted bool
 	status  csp.Status
 	stats   csp.Stats

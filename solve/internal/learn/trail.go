@@ -125,17 +125,21 @@ func (s *Solver) backtrack(level uint32) {
 		return
 	}
 	undone := s.closeLevels(level)
-	values := unchecked.Of(s.values)
+	values, order := unchecked.Of(s.values), s.order()
 	for _, l := range undone {
 		*values.At(uint(l)), *values.At(uint(l.Not())) = isOpen, isOpen
+		if order == byAtomActivity {
+			s.atomHeap.offer(l.Atom())
+		}
 		x, c, ok := s.domains.colorOf(l)
 		if !ok {
 			continue
 		}
 		s.centres.saved[x] = c
-		if s.schedule.stable {
+		switch order {
+		case byActivity:
 			s.heap.offer(x)
-		} else {
+		case byRecency:
 			s.queue.offer(x)
 		}
 	}
