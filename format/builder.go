@@ -1,11 +1,7 @@
 package format
 
 import (
-	"math/bits"
-	"strconv"
 	"strings"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/skewball/skewball/format/internal/text"
 	"github.com/skewball/skewball/reduce/coloring"
@@ -15,10 +11,11 @@ import (
 // format.
 type builder struct {
 	*source
-	edges    []coloring.Edge
-	loops    int
-	loopAt   coloring.Vertex // the first loop's vertex
-	loopLine int
+	edges       []coloring.Edge
+	loops       int
+	loopAt      coloring.Vertex // the first loop's vertex
+	loopLine    int
+	highestLoop coloring.Vertex
 }
 
 // newBuilderByLine makes room for an edge per line, which saves growing by copies.
@@ -31,9 +28,12 @@ func newBuilderByLine(s *source) *builder {
 func (b *builder) add(line int, u, v coloring.Vertex) {
 	if u != v {
 		b.edges = append(b.edges, coloring.Edge{U: u, V: v})
-	} else if b.loops++; b.loops == 1 {
+		return
+	}
+	if b.loops++; b.loops == 1 {
 		b.loopAt, b.loopLine = u, line
 	}
+	b.highestLoop = max(b.highestLoop, u)
 }
 
 // reserve refuses n more edges if they would pass the limit.
@@ -55,6 +55,11 @@ func (b *builder) finish(n int, names []string) (*Input, error) {
 	}
 	if err != nil {
 		return nil, err
+	}
+	if b.report.Encoding == text.Fallback && names != nil {
+		if line := text.ForeignLine(b.text); line > 0 {
+			b.warn(text.Errorf(line, "the file is not UTF-8, and read as %s its names look garbled", text.Fallback).Try("save it as UTF-8"))
+		}
 	}
 	if b.loops > 0 {
 		name := text.Show(g.Name(b.loopAt))
@@ -106,114 +111,4 @@ func (b *builder) addNumbered(line int, s string, n int) (rest string, err error
 	}
 	b.add(line, ends[0], ends[1])
 	return s, nil
-}
-
-// nameTable turns names into vertices. Large files name vertices by number, so a
-// plain number is its own provisional vertex and costs one bit, with no hashing.
-// Other names get negative ones. In the end the numbers come first, ascending,
-// and then the other names as they appeared.
-type nameTable struct {
-	numberLimit int      // larger numbers count as other names
-	seen        []uint64 // a bit per number
-	before      []int32  // numbers in the earlier words of seen; set by seal
-	numbers     int      // set by seal
-	others      []string
-	index       map[string]coloring.Vertex
-}
-
-func newNameTable(s *source) *nameTable {
-	return &nameTable{numberLimit: min(1<<24+8*len(s.text), 1<<31-1), index: map[string]coloring.Vertex{}}
-}
-
-// number parses a name that is a number in its one plain spelling: not 007.
-func (t *nameTable) number(name string) (int, bool) {
-	n, ok := text.Natural(name)
-	return n, ok && n < t.numberLimit && (name[0] != '0' || len(name) == 1)
-}
-
-func (t *nameTable) vertex(name string) coloring.Vertex {
-	if n, ok := t.number(name); ok {
-		t.declare(n)
-		return coloring.Vertex(n)
-	}
-	if v, ok := t.index[name]; ok {
-		return v
-	}
-	name = strings.Clone(name) // or the graph would keep the whole file alive
-	// An accent is the same whether it is one code point or two.
-	composed := norm.NFC.String(name)
-	v, ok := t.index[composed]
-	if !ok {
-		v = ^coloring.Vertex(len(t.others))
-		t.others = append(t.others, name)
-		t.index[composed] = v
-	}
-	t.index[name] = v
-	return v
-}
-
-func (t *nameTable) declare(n int) {
-	if missing := n>>6 + 1 - len(t.seen); missing > 0 {
-		t.seen = append(t.seen, make([]uint64, missing)...)
-	}
-	t.seen[n>>6] |= 1 << (n & 63)
-}
-
-func (t *nameTable) hasNumber(n int) bool { return n>>6 < len(t.seen) && t.seen[n>>6]>>(n&63)&1 != 0 }
-
-func (t *nameTable) has(name string) bool {
-	if n, ok := t.number(name); ok {
-		return t.hasNumber(n)
-	}
-	_, ok := t.index[name]
-	return ok
-}
-
-// highest returns the highest number, or -1.
-func (t *nameTable) highest() int {
-	if len(t.seen) == 0 {
-		return -1
-	}
-	return len(t.seen)*64 - 1 - bits.LeadingZeros64(t.seen[len(t.seen)-1])
-}
-
-// fits reports whether the names all lie in 0..n-1, or all in 1..n.
-func (t *nameTable) fits(n int) bool {
-	return len(t.others) == 0 && (t.highest() < n || t.highest() == n && !t.hasNumber(0))
-}
-
-// seal ends the adding of names, and returns how many there are.
-func (t *nameTable) seal() int {
-	t.before = make([]int32, len(t.seen))
-	for i, word := range t.seen {
-		t.before[i] = int32(t.numbers)
-		t.numbers += bits.OnesCount64(word)
-	}
-	return t.numbers + len(t.others)
-}
-
-func (t *nameTable) final(v coloring.Vertex) coloring.Vertex {
-	if v < 0 {
-		return coloring.Vertex(t.numbers) + ^v
-	}
-	return coloring.Vertex(int(t.before[v>>6]) + bits.OnesCount64(t.seen[v>>6]&(1<<(v&63)-1)))
-}
-
-// list returns the final names, or nil if they are just 1 to n.
-func (t *nameTable) list() []string {
-	if t.fits(t.numbers) && !t.hasNumber(0) {
-		return nil
-	}
-	names := make([]string, 0, t.numbers+len(t.others))
-	var all strings.Builder // one allocation for every number
-	all.Grow(t.numbers * len(strconv.Itoa(t.highest())))
-	var digits [20]byte
-	for i, word := range t.seen {
-		for ; word != 0; word &= word - 1 {
-			start := all.Len()
-			all.Write(strconv.AppendInt(digits[:0], int64(i*64+bits.TrailingZeros64(word)), 10))
-			names = append(names, all.String()[start:])
-		}
-	}
-	return append(names, t.others...)
 }

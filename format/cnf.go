@@ -121,6 +121,8 @@ func (c *cnfFile) readLiterals(line int, s string) error {
 				c.loneZero = line
 			}
 			continue
+		case len(c.clause) == 0 && c.byLine:
+			return text.Errorf(line, "this 0 closes the line before, so lines are not clauses")
 		default:
 			c.closeClause()
 		}

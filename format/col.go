@@ -92,7 +92,7 @@ func (c *colFile) finishCol() (*Input, error) {
 		if listed == 0 {
 			return nil, text.Errorf(0, `the file has no "p edge" header and no edges`)
 		}
-		highest := c.loopAt
+		highest := c.highestLoop
 		for _, e := range c.edges {
 			highest = max(highest, e.U, e.V)
 		}
@@ -100,13 +100,18 @@ func (c *colFile) finishCol() (*Input, error) {
 		return c.finish(int(highest)+1, nil)
 	}
 	input, err := c.finish(c.header.counts[0], nil)
-	// Published headers count the lines, the edges, or both ends of each edge.
-	if declared := c.header.counts[1]; err == nil && declared != input.Graph.Size() && declared != 2*listed {
-		c.checkCount(c.header.line, declared, listed, "edge")
-	} else if err == nil && declared == 2*listed && listed > 0 {
-		c.warn(text.Errorf(c.header.line, "the header declares %d edges, but the file has %d: it counts each twice, or half are missing", declared, listed))
+	if err != nil {
+		return nil, err
 	}
-	return input, err
+	// Published headers count the lines, the edges, or both ends of each edge.
+	switch declared := c.header.counts[1]; declared {
+	case listed, input.Graph.Size():
+	case 2 * listed:
+		c.warn(text.Errorf(c.header.line, "the header declares %d edges, but the file has %d: it counts each twice, or half are missing", declared, listed))
+	default:
+		c.checkCount(c.header.line, declared, listed, "edge")
+	}
+	return input, nil
 }
 
 var (

@@ -14,12 +14,19 @@ type edgeList struct {
 	table.Layout
 	names *nameTable
 
-	counts  table.Row   // a first row that may be "n m" or "n", held back until the end
-	first   table.Row   // the first row taken as data
-	unsplit []table.Row // lone cells that hold another separator
-	rows    int         // of data, besides counts
-	repeats int         // of the header
+	counts  table.Row  // a first row that may be "n m" or "n", held back until the end
+	first   table.Row  // the first row taken as data
+	unsplit []loneCell // lone cells that hold another separator
+	rows    int        // of data, besides counts
+	repeats int        // of the header
 	shape   rowShape
+}
+
+const headerHint = "--header or --no-header settles it"
+
+type loneCell struct {
+	line int
+	name string
 }
 
 func (s *source) readEdgeList() (*Input, error) {
@@ -36,7 +43,9 @@ func (s *source) readEdgeList() (*Input, error) {
 	e.describe()
 	input, err := e.finishNamed(e.names)
 	if err == nil {
-		e.doubtNames(input.Graph)
+		e.doubtGraph(input.Graph)
+		e.doubtFirstRow(input.Graph)
+		e.doubtNames()
 	}
 	return input, err
 }
@@ -55,9 +64,11 @@ func (e *edgeList) readRows() error {
 			e.repeats++
 		case header != nil && e.rows == 0 && strings.Trim(rows.Text(), "-=+:| \t") == "":
 			// A rule under the header, as Markdown and database shells draw.
+		case header != nil && e.isTotal(rows):
+			e.note("skipped the last line, %s", text.Show(rows.Text()))
 		case len(cells) == 1 && e.isUnsplit(rows):
 			e.rows++
-			e.unsplit = append(e.unsplit, keep(rows))
+			e.unsplit = append(e.unsplit, loneCell{rows.Line, cells[0]})
 		default:
 			if e.rows++; e.first.Cells == nil {
 				e.first = keep(rows)
@@ -78,6 +89,16 @@ func keep(rows *table.Rows) table.Row {
 
 func isCounts(cells []string) bool {
 	return len(cells) > 0 && len(cells) <= 2 && text.IsNatural(cells[0]) && text.IsNatural(cells[len(cells)-1])
+}
+
+// isTotal knows the sum that a spreadsheet has below its table.
+func (e *edgeList) isTotal(rows *table.Rows) bool {
+	label, partner := table.Cell(rows.Cells, e.From), table.Cell(rows.Cells, e.To)
+	if label == "" || label[0] <= '9' || !rows.IsLast() {
+		return false
+	}
+	return slices.Contains([]string{"total", "totals", "grand total", "sum"}, strings.ToLower(strings.TrimSuffix(label, ":"))) &&
+		!e.names.has(label) && !e.names.has(partner) && text.IsNumber(rows.Cells[len(rows.Cells)-1])
 }
 
 func (e *edgeList) addRow(line int, cells []string) {
@@ -116,9 +137,9 @@ func (e *edgeList) settleCounts() error {
 		return e.declareVertices(n)
 	case isPair && fits && (m == e.rows || m > n && m > e.rows/2 && e.rows > 1):
 		e.warn(text.Errorf(line, "%s was read as an edge, but may count the vertices and edges (%s follow)", written, text.Count(e.rows, "line")).
-			Try("--header or --no-header settles it"))
+			Try(headerHint))
 	case !isPair && fits && e.rows > 0:
-		e.warn(text.Errorf(line, "%s was read as a vertex, but may count the vertices", written).Try("--header or --no-header settles it"))
+		e.warn(text.Errorf(line, "%s was read as a vertex, but may count the vertices", written).Try(headerHint))
 	}
 	e.rows++
 	e.addRow(line, e.counts.Cells)
@@ -149,23 +170,23 @@ func (e *edgeList) isUnsplit(rows *table.Rows) bool {
 func (e *edgeList) settleUnsplit() error {
 	warned := false
 	for _, row := range e.unsplit {
-		cell := row.Cells[0]
-		parts := strings.FieldsFunc(cell, func(r rune) bool { return strings.ContainsRune(table.Delimiters+" ", r) })
+		cell := row.name
+		parts := strings.FieldsFunc(cell[:min(len(cell), headSize)], func(r rune) bool { return strings.ContainsRune(table.Delimiters+" ", r) })
 		isVertex := func(name string) bool { return e.names.has(name) || text.IsNatural(name) }
 		isEdge := len(parts) > 1 && isVertex(parts[0]) && isVertex(parts[1])
 		separator := table.SeparatorName(e.Body.Separator)
 		switch {
 		case e.names.has(cell):
 		case isEdge && e.Body.Separator == '\t' && !strings.ContainsAny(cell, table.Delimiters):
-			e.addRow(row.Line, parts) // tabs and spaces look alike in an editor
+			e.addRow(row.line, parts) // tabs and spaces look alike in an editor
 		case isEdge:
-			return text.Errorf(row.Line, "%s looks like an edge, but other lines are separated by %s", text.Show(cell), separator).
+			return text.Errorf(row.line, "%s looks like an edge, but other lines are separated by %s", text.Show(cell), separator).
 				Try("use one separator, or quote the name")
 		default:
 			e.names.vertex(cell)
 			if !warned {
 				warned = true
-				e.warn(text.Errorf(row.Line, "%s was read as one vertex with no edges, since other lines are separated by %s", text.Show(cell), separator).
+				e.warn(text.Errorf(row.line, "%s was read as one vertex with no edges, since other lines are separated by %s", text.Show(cell), separator).
 					Try("quote it if that is right"))
 			}
 		}
@@ -178,11 +199,17 @@ func (e *edgeList) describe() {
 	if len(e.Title) > 0 {
 		e.note("skipped %s of title", text.Count(len(e.Title), "line"))
 	}
+	for _, row := range e.Title {
+		if len(row.Cells) == len(e.first.Cells) && (!e.Chosen || e.Body.Separator != table.Blanks) && e.Options.Header == DetectHeader {
+			e.warn(text.Errorf(row.Line, "the line was skipped as a title, but has the shape of an edge").Try(headerHint))
+			break
+		}
+	}
 	if header := e.Layout.Header; header.Cells != nil {
 		written := text.Show(strings.Join(header.Cells, string(e.Body.Separator)))
 		e.note("skipped the header %s", written)
 		if e.Options.Header == DetectHeader && (e.names.has(table.Cell(header.Cells, e.From)) || e.names.has(table.Cell(header.Cells, e.To))) {
-			e.warn(text.Errorf(header.Line, "%s was skipped as a header, but names a vertex", written).Try("--header or --no-header settles it"))
+			e.warn(text.Errorf(header.Line, "%s was skipped as a header, but names a vertex", written).Try(headerHint))
 		}
 	}
 	if e.repeats > 0 {

@@ -1,8 +1,13 @@
 package format
 
 import (
+	"math"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/skewball/skewball/format/internal/table"
 	"github.com/skewball/skewball/format/internal/text"
@@ -73,7 +78,7 @@ func (e *edgeList) checkShape() error {
 	if shape.gapLine > 0 && e.Layout.Header.Cells == nil {
 		e.warn(text.Errorf(shape.gapLine, "the line was read as a vertex with no partner, though more cells follow the empty one").Try("--columns settles it"))
 	}
-	if e.Layout.Header.Cells != nil || e.To != 1 {
+	if len(e.Layout.Header.Cells) >= shape.widest.width || e.To != 1 {
 		return nil
 	}
 	ragged := shape.narrowest.width != shape.widest.width
@@ -100,15 +105,22 @@ func (e *edgeList) errRagged() error {
 	return text.Errorf(late.line, "this line has %d cells and line %d has %d, so the file is no plain edge list", late.width, early.line, early.width).Try(raggedHint)
 }
 
+var openBracket = regexp.MustCompile(`^[(\[][^)\]]+$`)
+
 func (e *edgeList) refuseLookalike() error {
 	const override = "; --format edgelist reads it as it stands"
 	first, width := e.first, e.shape.widest.width
 	if strings.HasPrefix(e.text, "% bip ") {
 		return text.Errorf(1, "this KONECT file is bipartite, and numbers both of its sides from 1").Try("give the sides different names" + override)
 	}
-	if len(first.Cells) > 1 && first.Cells[0] != "" && strings.Count(first.Cells[0], "(")+strings.Count(first.Cells[0], "[") >
-		strings.Count(first.Cells[0], ")")+strings.Count(first.Cells[0], "]") && strings.ContainsAny(first.Cells[0][:1], "([") {
+	if len(first.Cells) > 1 && openBracket.MatchString(first.Cells[0]) {
 		return text.Errorf(first.Line, "%s starts a bracket, so this is no plain edge list", text.Show(first.Cells[0])).Try("write an edge per line, without brackets" + override)
+	}
+	for _, row := range []table.Row{e.Layout.Header, first} {
+		if cell := table.Cell(row.Cells, e.To); strings.EqualFold(cell, "weight") && e.Options.Header != NoHeader &&
+			(row.Line == e.Layout.Header.Line || e.names.highest() > 0) {
+			return text.Errorf(row.Line, "column %d is called %s, so it holds no vertices", e.To+1, text.Show(cell)).Try("--columns names the two that do")
+		}
 	}
 	isEntry := func(cell string) bool { return cell == "0" || cell == "1" || cell == "0.0" || cell == "1.0" }
 	if width > 2 && e.rows >= width-1 && e.rows <= width+1 && len(first.Cells) > 2 {
@@ -122,30 +134,73 @@ func (e *edgeList) refuseLookalike() error {
 	return nil
 }
 
-// doubtNames warns of graphs that were read by the rules but are seldom meant.
-func (e *edgeList) doubtNames(g *coloring.Graph) {
-	if g.Size() == 0 && e.loops == 0 && e.counts.Cells == nil {
+// doubtGraph warns of graphs that were read by the rules but are seldom meant.
+func (e *edgeList) doubtGraph(g *coloring.Graph) {
+	switch {
+	case g.Size() == 0 && e.loops == 0 && e.counts.Cells == nil:
 		e.warn(text.Errorf(e.first.Line, "found no edges: each line was read as one vertex").
 			Try("separate an edge's ends by spaces, tabs, commas, semicolons or pipes"))
+	case !e.Chosen && e.shape.wordyLine > 0 && g.Size() > 2 && g.Order() == 2*g.Size():
+		e.warn(text.Errorf(e.first.Line, "columns %d and %d pair each name with just one other, as a code and its meaning would", e.From+1, e.To+1).
+			Try("--columns names the two that hold an edge"))
 	}
-	for _, name := range e.names.others {
-		if whole, ok := strings.CutSuffix(name, ".0"); ok && text.IsNatural(whole) && e.names.has(whole) {
-			e.warn(text.Errorf(0, "%s and %s are different vertices, since names are text", text.Show(whole), text.Show(name)))
-			break
-		}
-	}
-	// An unknown header shows as an edge that touches no other, in a graph that
-	// otherwise hangs together.
-	u, v := table.Cell(e.first.Cells, e.From), table.Cell(e.first.Cells, e.To)
-	if e.Options.Header != DetectHeader || e.Layout.Header.Cells != nil || u == v || g.Size() < max(3, g.Order()-2) {
+}
+
+// doubtFirstRow looks for a title or a header in unknown words. It shows as a row
+// that touches no other, in a graph that otherwise hangs together.
+func (e *edgeList) doubtFirstRow(g *coloring.Graph) {
+	if e.Options.Header != DetectHeader || g.Size() < max(3, g.Order()-3) || e.Layout.Header.Cells != nil && len(e.names.others) > 2 {
 		return
 	}
-	alone := func(name string) bool {
-		vertex, ok := e.names.index[name]
-		return ok && !text.IsNumber(name) && len(g.Neighbors(e.names.final(vertex))) == 1
+	hasDegree := func(name string, degree int) bool {
+		v, ok := e.names.index[name]
+		return ok && !text.IsNumber(name) && len(g.Neighbors(e.names.final(v))) == degree
 	}
-	if alone(u) && alone(v) {
-		e.warn(text.Errorf(e.first.Line, "%s and %s were read as an edge, but occur nowhere else and may be a header", text.Show(u), text.Show(v)).
-			Try("--header or --no-header settles it"))
+	switch u, v := table.Cell(e.first.Cells, e.From), table.Cell(e.first.Cells, e.To); {
+	case u != v && hasDegree(u, 1) && hasDegree(v, 1):
+		e.warn(text.Errorf(e.first.Line, "%s and %s were read as an edge, but occur nowhere else and may be a header", text.Show(u), text.Show(v)).Try(headerHint))
+	case v == "" && e.Layout.Header.Cells == nil && strings.Contains(u, " ") && hasDegree(u, 0):
+		e.warn(text.Errorf(e.first.Line, "%s was read as a vertex, but has no edges and may be a title", text.Show(u)).Try(headerHint))
 	}
+}
+
+var missingValue = regexp.MustCompile(`(?i)^(na|n/a|nan|null|none|-?inf(inity)?|#[a-z/0]+[!?]?)$`)
+
+// doubtNames warns of names that may be slips. They stay as they are, since names
+// are text.
+func (e *edgeList) doubtNames() {
+	const mostTyped = 100_000 // more names than that come from a program
+	if len(e.names.others) > mostTyped {
+		return
+	}
+	spellings := map[string]string{}
+	for _, name := range e.names.others {
+		if e.names.numbers > len(e.names.others) && missingValue.MatchString(name) {
+			e.warn(text.Errorf(0, "%s was read as a vertex, but among numbers it may mark a missing value", text.Show(name)))
+			return
+		}
+		key := looseSpelling(name)
+		other, seen := spellings[key]
+		if n, ok := e.names.number(key); ok && e.names.hasNumber(n) {
+			other, seen = key, true
+		}
+		if seen {
+			e.warn(text.Errorf(0, "%s and %s were read as different vertices", text.Show(other), text.Show(name)).Try("spell them alike if they are one"))
+			return
+		}
+		spellings[key] = name
+	}
+}
+
+// looseSpelling ignores case, width, spacing, a final point, and the ".0" that
+// data frames add to whole numbers. Short codes such as a and A differ on purpose.
+func looseSpelling(name string) string {
+	if len(name) <= 2 || len(name) > 200 {
+		return name
+	}
+	name = strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(name)), " "))
+	if value, err := strconv.ParseFloat(name, 64); err == nil && strings.Contains(name, ".") && value == math.Trunc(value) {
+		return strconv.FormatFloat(value, 'f', 0, 64)
+	}
+	return strings.TrimSuffix(name, ".")
 }

@@ -6,6 +6,7 @@ import (
 	"io"
 	"math"
 	"math/bits"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -136,10 +137,6 @@ func (s *source) streamsGraph6(start []byte) bool {
 	return !strings.ContainsFunc(head, func(r rune) bool { return r == 0 || r > '~' }) && s.looksLikeGraph6(head[:end])
 }
 
-func (s *source) eachGraph6InText(deliver func(*Input) bool) error {
-	return s.eachGraph6(strings.NewReader(s.text), deliver)
-}
-
 func (s *source) eachGraph6(r io.Reader, deliver func(*Input) bool) error {
 	lines := bufio.NewScanner(r)
 	lines.Buffer(nil, maxGraph6Line)
@@ -150,7 +147,7 @@ func (s *source) eachGraph6(r io.Reader, deliver func(*Input) bool) error {
 			continue
 		}
 		one := &source{Options: s.Options, text: line, report: s.report}
-		one.report.Line = number
+		one.report.Line, one.report.Notes = number, slices.Clip(s.report.Notes)
 		input, err := one.run(Graph6, (*source).readGraph6Line)
 		if err != nil {
 			return err

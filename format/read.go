@@ -9,6 +9,7 @@ import (
 	"iter"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/skewball/skewball/format/internal/text"
 	"github.com/skewball/skewball/reduce/coloring"
@@ -153,11 +154,8 @@ func (s *source) parse(data []byte, deliver func(*Input) bool) (_ *Input, err er
 	if preamble, matrix, ok := splitBinaryCol(data); ok && (s.Format == "" || s.Format == Col) {
 		return s.run(Col, func(s *source) (*Input, error) { return s.readBinaryCol(preamble, matrix) })
 	}
-	if s.text, s.report.Encoding, err = text.Decode(data); err != nil {
+	if err := s.decode(data); err != nil {
 		return nil, err
-	}
-	if text.Trim(s.text) == "" {
-		return nil, text.Errorf(0, "the file is empty")
 	}
 	format := s.Format
 	if format == "" {
@@ -166,10 +164,24 @@ func (s *source) parse(data []byte, deliver func(*Input) bool) (_ *Input, err er
 		}
 	}
 	if format == Graph6 {
-		return nil, s.eachGraph6InText(deliver)
+		return nil, s.eachGraph6(strings.NewReader(s.text), deliver)
 	}
 	reader, _ := readerOf(format)
 	return s.run(format, reader.read)
+}
+
+func (s *source) decode(data []byte) (err error) {
+	if s.text, s.report.Encoding, err = text.Decode(data); err != nil {
+		return err
+	}
+	if inside, fenced := text.Unfence(s.text); fenced {
+		s.text = inside
+		s.note("skipped a Markdown fence")
+	}
+	if text.Trim(s.text) == "" {
+		return text.Errorf(0, "the file is empty")
+	}
+	return nil
 }
 
 // run reads one problem in a known format, and completes its report.
@@ -177,7 +189,7 @@ func (s *source) run(format Format, read func(*source) (*Input, error)) (*Input,
 	s.report.Format = format
 	switch reader, _ := readerOf(format); {
 	case s.Want == GraphKind && reader.kind != GraphKind:
-		return nil, text.Errorf(0, "this is a formula (%s), not a graph", reader.title).Try("use skewball solve")
+		return nil, text.Errorf(0, "this is a formula (%s), not a graph", reader.title).Try("use skewball solve, or name the format with --format")
 	case s.Want == FormulaKind && reader.kind != FormulaKind:
 		return nil, text.Errorf(0, "this is a graph (%s), not a formula", reader.title).Try("use skewball color, or name the format with --format")
 	case format != EdgeList && s.Columns != "":

@@ -21,7 +21,7 @@ var endNames = [][2][]string{
 // columnWords are words that name a column far more often than a vertex.
 var columnWords = strings.Fields(`source target src dst from to origin destination start end head tail
 	node vertex id name code label key first second left right parent child neighbor neighbour
-	user person student exam course item character country city station region gene protein u v i j`)
+	user person student exam course item character country city station region gene protein`)
 
 var wordPattern = regexp.MustCompile(`\p{Lu}?\p{Ll}+|\p{Lu}+|\p{Lo}+`)
 
@@ -75,7 +75,9 @@ func (s *sample) findHeader(request Request) int {
 		}
 	}
 	for at, r := range top {
-		if s.namesEnds(at) || len(r.Cells) > 1 && (s.namesColumns(at) || s.namesWeights(at)) {
+		// Only plain words outweigh a row above that could be an edge.
+		belowPeer := slices.ContainsFunc(top[:at], func(above Row) bool { return len(above.Cells) == len(r.Cells) })
+		if s.namesEnds(at) || len(r.Cells) > 1 && !belowPeer && (s.namesColumns(at) || s.namesWeights(at)) {
 			return at
 		}
 		if s.recurs(at, Cell(r.Cells, s.from)) {
@@ -119,12 +121,18 @@ func (s *sample) namesColumns(at int) bool {
 			body.all(func(r Row) bool { a, b := s.ends(r); return len(a) > 2 && len(b) > 2 && a[0]|0x20 != 'v' })
 	}
 	isColumn := func(word string) bool {
-		return len(word) > 1 && slices.Contains(columnWords, word) && body.all(func(r Row) bool {
+		return slices.Contains(columnWords, word) && body.all(func(r Row) bool {
 			a, b := s.ends(r)
 			return slices.Equal(r.Cells, s.rows[at].Cells) || !slices.Contains(words(a), word) && !slices.Contains(words(b), word)
 		})
 	}
-	return len(body.rows) > 0 && slices.ContainsFunc(words(u), isColumn) && slices.ContainsFunc(words(v), isColumn)
+	first, second := words(u), words(v)
+	if len(body.rows) == 0 || !slices.ContainsFunc(first, isColumn) || !slices.ContainsFunc(second, isColumn) {
+		return false
+	}
+	// "Central Station" and "City Hall" are places, for all their column words.
+	isOther := func(word string) bool { return len(word) > 1 && !slices.Contains(columnWords, word) }
+	return !slices.ContainsFunc(first, isOther) || !slices.ContainsFunc(second, isOther)
 }
 
 // namesWeights knows a header by a word above a further column of numbers.

@@ -14,7 +14,7 @@ import (
 const Blanks = ' '
 
 // maxCells bounds a row, since a cell costs more memory than its text.
-const maxCells = 1 << 22
+const maxCells = 1 << 21
 
 // Rows walks the rows of a table, passing over empty ones. Cells may be quoted
 // as in CSV. A copy of a Rows continues from the same place.
@@ -41,6 +41,9 @@ func NewRows(source string, separator byte) Rows {
 // Text returns the row as it was written.
 func (r *Rows) Text() string { return text.Trim(r.source[r.start:r.pos]) }
 
+// IsLast reports whether only empty rows follow.
+func (r *Rows) IsLast() bool { return strings.TrimLeft(r.source[r.pos:], Delimiters+" \n") == "" }
+
 // Next moves to the next row, and reports false at the end or on a fault.
 func (r *Rows) Next() bool {
 	for r.pos < len(r.source) && r.Err == nil {
@@ -53,15 +56,15 @@ func (r *Rows) Next() bool {
 		default:
 			r.splitAtSeparator()
 		}
+		if len(r.Cells) >= maxCells {
+			r.Err = text.Errorf(r.Line, "the line reaches the limit of %d cells", maxCells)
+		}
 		if r.pos < len(r.source) {
 			r.pos++
 			r.lines++
 		}
 		for len(r.Cells) > 0 && r.Cells[len(r.Cells)-1] == "" {
 			r.Cells = r.Cells[:len(r.Cells)-1]
-		}
-		if len(r.Cells) >= maxCells {
-			r.Err = text.Errorf(r.Line, "the line reaches the limit of %d cells", maxCells)
 		}
 		if len(r.Cells) > 0 && r.Err == nil {
 			return true
@@ -154,9 +157,6 @@ func (r *Rows) splitAtSeparator() {
 			return
 		}
 		r.pos++
-	}
-	if r.Err == nil {
-		r.Err = text.Errorf(r.Line, "the line reaches the limit of %d cells", maxCells)
 	}
 }
 

@@ -21,8 +21,8 @@ var (
 	// notSeparating matches what may hold a delimiter that separates nothing.
 	notSeparating = regexp.MustCompile(`"[^"]*"|\s\{.*|\s(#|//)\s.*`)
 	// blankRow matches a row that blanks split, whatever follows: two whole
-	// numbers, or two words and a weight with a decimal comma.
-	blankRow = regexp.MustCompile(`^\d+ +\d+(\s|$)|^[^\s,;|]+ +[^\s,;|]+ +-?\d+,\d+$`)
+	// numbers, two words and a weight with a decimal comma, or two points "x,y".
+	blankRow = regexp.MustCompile(`^\d+ +\d+(\s|$)|^[^\s,;|]+ +[^\s,;|]+ +-?\d+,\d+$|^\d+,\d+ +\d+,\d+$`)
 )
 
 // Open chooses the separator of source, and returns its rows.

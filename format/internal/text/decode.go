@@ -14,8 +14,11 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// UTF8 names the encoding that needs no mention.
-const UTF8 = "UTF-8"
+// The usual encoding, and the one assumed of a file that is in no other.
+const (
+	UTF8     = "UTF-8"
+	Fallback = "Windows-1252"
+)
 
 const byteOrderMark = "\ufeff"
 
@@ -77,7 +80,7 @@ func toUTF8(data []byte) ([]byte, string, error) {
 			return decoded, name, err
 		}
 	}
-	return fromWindows1252(data), "Windows-1252", nil
+	return fromWindows1252(data), Fallback, nil
 }
 
 // wideEncoding knows UTF-16 and UTF-32 by their mark, and UTF-16 without one by
@@ -102,24 +105,45 @@ func wideEncoding(data []byte) (encoding.Encoding, string) {
 	return nil, ""
 }
 
-// fromWindows1252 leaves alone the lines that are valid UTF-8, so that a name is
-// one vertex even in a file joined from both encodings.
+// fromWindows1252 leaves alone what is valid UTF-8, which Windows-1252 text all
+// but never is, so that a name is one vertex even in a file joined from both.
 func fromWindows1252(data []byte) []byte {
 	decoded := make([]byte, 0, len(data)+len(data)/8)
-	for line := range bytes.Lines(bytes.TrimPrefix(data, []byte(byteOrderMark))) {
-		if utf8.Valid(line) {
-			decoded = append(decoded, line...)
-			continue
-		}
-		for _, b := range line {
-			r := charmap.Windows1252.DecodeByte(b)
-			if r == utf8.RuneError {
-				r = rune(b) // as Windows does, which keeps different names apart
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if size == 1 && r == utf8.RuneError {
+			if r = charmap.Windows1252.DecodeByte(data[0]); r == utf8.RuneError {
+				r = rune(data[0]) // as Windows does, which keeps different names apart
 			}
-			decoded = utf8.AppendRune(decoded, r)
 		}
+		decoded, data = utf8.AppendRune(decoded, r), data[size:]
 	}
 	return decoded
+}
+
+// ForeignLine returns the first line that is unlikely to be in a Western language,
+// or 0. Other code pages, read as Windows-1252, give runs of accents and signs.
+func ForeignLine(decoded string) int {
+	run := 0
+	for at, r := range decoded {
+		if r < utf8.RuneSelf || IsBlank(r) {
+			run = 0
+		} else if run++; run == 4 {
+			return LineAt(decoded, at)
+		}
+	}
+	return 0
+}
+
+// Unfence removes the ``` lines around text copied from Markdown, and keeps the
+// numbers of the other lines.
+func Unfence(s string) (string, bool) {
+	opening, _, _ := strings.Cut(s, "\n")
+	inside, closed := strings.CutSuffix(strings.TrimRight(s[len(opening):], " \t\n"), "\n```")
+	if !closed || !strings.HasPrefix(opening, "```") {
+		return s, false
+	}
+	return inside, true
 }
 
 // toLineFeeds rewrites CRLF, bare CR, and the CRCRLF of a file converted twice.
