@@ -11,7 +11,7 @@ import (
 // randomEdges returns an edge list in no order, with a vertex for each ten edges.
 func randomEdges(edges int, prefix string, separator byte) []byte {
 	random := rand.New(rand.NewPCG(1, 2))
-	var list []byte
+	list := make([]byte, 0, 2*edges*(len(prefix)+len(strconv.Itoa(edges))))
 	for range edges {
 		list = append(strconv.AppendInt(append(list, prefix...), random.Int64N(int64(edges/10)), 10), separator)
 		list = append(strconv.AppendInt(append(list, prefix...), random.Int64N(int64(edges/10)), 10), '\n')

@@ -29,7 +29,6 @@ func NewGraph(n int, edges []Edge) (*Graph, error) {
 	if n < 0 || n > math.MaxInt32 {
 		return nil, fmt.Errorf("coloring: no graph has %d vertices", n)
 	}
-	starts := make([]int, n+1)
 	for _, e := range edges {
 		if e.U < 0 || e.V < 0 || int(e.U) >= n || int(e.V) >= n {
 			return nil, fmt.Errorf("coloring: edge %d-%d leaves the vertices 0..%d", e.U, e.V, n-1)
@@ -37,29 +36,9 @@ func NewGraph(n int, edges []Edge) (*Graph, error) {
 		if e.U == e.V {
 			return nil, fmt.Errorf("coloring: vertex %d has a self-loop", e.U)
 		}
-		starts[e.U]++
-		starts[e.V]++
 	}
-	for v := range n {
-		starts[v+1] += starts[v]
-	}
-	// Each list fills from its end, which leaves starts[v] at its start.
-	neighbors := make([]Vertex, 2*len(edges))
-	for _, e := range slices.Backward(edges) {
-		starts[e.U]--
-		neighbors[starts[e.U]] = e.V
-		starts[e.V]--
-		neighbors[starts[e.V]] = e.U
-	}
-	kept := 0
-	for v := range n {
-		list := neighbors[starts[v]:starts[v+1]]
-		slices.Sort(list)
-		starts[v] = kept
-		kept += copy(neighbors[kept:], slices.Compact(list))
-	}
-	starts[n] = kept
-	return &Graph{starts: starts, neighbors: neighbors[:kept]}, nil
+	starts, neighbors := adjacency(n, edges)
+	return &Graph{starts: starts, neighbors: neighbors}, nil
 }
 
 // NewNamedGraph is NewGraph with a vertex for each name. The graph keeps names.
