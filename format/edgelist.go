@@ -51,11 +51,11 @@ func (s *source) readEdgeList() (*Input, error) {
 }
 
 func (e *edgeList) readRows() error {
-	rows, header := &e.Body, e.Layout.Header.Cells
+	rows, header := &e.Body, e.Heading.Cells
 	if isCounts(header) {
-		e.counts, e.Layout.Header, header = e.Layout.Header, table.Row{}, nil
+		e.counts, e.Heading, header = e.Heading, table.Row{}, nil
 	}
-	mayCount := e.Options.Header == DetectHeader && header == nil && e.From == 0 && e.To == 1
+	mayCount := e.Header == DetectHeader && header == nil && e.From == 0 && e.To == 1
 	for rows.Next() {
 		switch cells := rows.Cells; {
 		case mayCount && isCounts(cells):
@@ -126,10 +126,10 @@ func (e *edgeList) settleCounts() error {
 	fits := n > 0 && e.names.fits(n)
 	bothVertices := e.names.hasNumber(n) && e.names.hasNumber(m)
 	switch {
-	case e.Options.Header == HasHeader && !fits:
+	case e.Header == HasHeader && !fits:
 		e.note("skipped the header %s", written)
 		return nil
-	case e.Options.Header == HasHeader, isPair && fits && m == e.rows && !bothVertices:
+	case e.Header == HasHeader, isPair && fits && m == e.rows && !bothVertices:
 		if isPair {
 			e.checkCount(line, m, e.rows, "edge")
 		}
@@ -200,15 +200,15 @@ func (e *edgeList) describe() {
 		e.note("skipped %s of title", text.Count(len(e.Title), "line"))
 	}
 	for _, row := range e.Title {
-		if len(row.Cells) == len(e.first.Cells) && (!e.Chosen || e.Body.Separator != table.Blanks) && e.Options.Header == DetectHeader {
+		if len(row.Cells) == len(e.first.Cells) && (!e.Chosen || e.Body.Separator != table.Blanks) && e.Header == DetectHeader {
 			e.warn(text.Errorf(row.Line, "the line was skipped as a title, but has the shape of an edge").Try(headerHint))
 			break
 		}
 	}
-	if header := e.Layout.Header; header.Cells != nil {
+	if header := e.Heading; header.Cells != nil {
 		written := text.Show(strings.Join(header.Cells, string(e.Body.Separator)))
 		e.note("skipped the header %s", written)
-		if e.Options.Header == DetectHeader && (e.names.has(table.Cell(header.Cells, e.From)) || e.names.has(table.Cell(header.Cells, e.To))) {
+		if e.Header == DetectHeader && (e.names.has(table.Cell(header.Cells, e.From)) || e.names.has(table.Cell(header.Cells, e.To))) {
 			e.warn(text.Errorf(header.Line, "%s was skipped as a header, but names a vertex", written).Try(headerHint))
 		}
 	}

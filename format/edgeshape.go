@@ -75,10 +75,10 @@ func (e *edgeList) checkShape() error {
 	if err := e.refuseLookalike(); err != nil {
 		return err
 	}
-	if shape.gapLine > 0 && e.Layout.Header.Cells == nil {
+	if shape.gapLine > 0 && e.Heading.Cells == nil {
 		e.warn(text.Errorf(shape.gapLine, "the line was read as a vertex with no partner, though more cells follow the empty one").Try("--columns settles it"))
 	}
-	if len(e.Layout.Header.Cells) >= shape.widest.width || e.To != 1 {
+	if len(e.Heading.Cells) >= shape.widest.width || e.To != 1 {
 		return nil
 	}
 	ragged := shape.narrowest.width != shape.widest.width
@@ -109,29 +109,37 @@ var openBracket = regexp.MustCompile(`^[(\[][^)\]]+$`)
 
 func (e *edgeList) refuseLookalike() error {
 	const override = "; --format edgelist reads it as it stands"
-	first, width := e.first, e.shape.widest.width
+	first := e.first
 	if strings.HasPrefix(e.text, "% bip ") {
 		return text.Errorf(1, "this KONECT file is bipartite, and numbers both of its sides from 1").Try("give the sides different names" + override)
 	}
 	if len(first.Cells) > 1 && openBracket.MatchString(first.Cells[0]) {
 		return text.Errorf(first.Line, "%s starts a bracket, so this is no plain edge list", text.Show(first.Cells[0])).Try("write an edge per line, without brackets" + override)
 	}
-	for _, row := range []table.Row{e.Layout.Header, first} {
-		if cell := table.Cell(row.Cells, e.To); strings.EqualFold(cell, "weight") && e.Options.Header != NoHeader &&
-			(row.Line == e.Layout.Header.Line || e.names.highest() > 0) {
+	for _, row := range []table.Row{e.Heading, first} {
+		if cell := table.Cell(row.Cells, e.To); strings.EqualFold(cell, "weight") && e.Header != NoHeader &&
+			(row.Line == e.Heading.Line || e.names.highest() > 0) {
 			return text.Errorf(row.Line, "column %d is called %s, so it holds no vertices", e.To+1, text.Show(cell)).Try("--columns names the two that do")
 		}
 	}
-	isEntry := func(cell string) bool { return cell == "0" || cell == "1" || cell == "0.0" || cell == "1.0" }
-	if width > 2 && e.rows >= width-1 && e.rows <= width+1 && len(first.Cells) > 2 {
-		plain := e.names.fits(2) && e.rows == width
-		labelled := e.rows == width-1 && len(e.Layout.Header.Cells) >= width-1 && slices.Contains(e.Layout.Header.Cells, first.Cells[0]) &&
-			isEntry(first.Cells[1])
-		if plain || labelled {
-			return text.Errorf(first.Line, "this looks like an adjacency matrix").Try("write an edge per line" + override)
-		}
+	if e.isMatrix() {
+		return text.Errorf(first.Line, "this looks like an adjacency matrix").Try("write an edge per line" + override)
 	}
 	return nil
+}
+
+// isMatrix knows a square of zeros and ones, and a square with the same labels
+// above it and beside it.
+func (e *edgeList) isMatrix() bool {
+	first, header, width := e.first.Cells, e.Heading.Cells, e.shape.widest.width
+	switch {
+	case len(first) < 3:
+		return false
+	case header != nil:
+		return e.rows == width-1 && slices.Contains(header, first[0])
+	default:
+		return e.rows == width && (e.names.fits(2) || first[0] == "" && e.names.has(first[2]))
+	}
 }
 
 // doubtGraph warns of graphs that were read by the rules but are seldom meant.
@@ -149,7 +157,7 @@ func (e *edgeList) doubtGraph(g *coloring.Graph) {
 // doubtFirstRow looks for a title or a header in unknown words. It shows as a row
 // that touches no other, in a graph that otherwise hangs together.
 func (e *edgeList) doubtFirstRow(g *coloring.Graph) {
-	if e.Options.Header != DetectHeader || g.Size() < max(3, g.Order()-3) || e.Layout.Header.Cells != nil && len(e.names.others) > 2 {
+	if e.Header != DetectHeader || g.Size() < max(3, g.Order()-3) || e.Heading.Cells != nil && len(e.names.others) > 2 {
 		return
 	}
 	hasDegree := func(name string, degree int) bool {
@@ -159,7 +167,7 @@ func (e *edgeList) doubtFirstRow(g *coloring.Graph) {
 	switch u, v := table.Cell(e.first.Cells, e.From), table.Cell(e.first.Cells, e.To); {
 	case u != v && hasDegree(u, 1) && hasDegree(v, 1):
 		e.warn(text.Errorf(e.first.Line, "%s and %s were read as an edge, but occur nowhere else and may be a header", text.Show(u), text.Show(v)).Try(headerHint))
-	case v == "" && e.Layout.Header.Cells == nil && strings.Contains(u, " ") && hasDegree(u, 0):
+	case v == "" && e.Heading.Cells == nil && strings.Contains(u, " ") && hasDegree(u, 0):
 		e.warn(text.Errorf(e.first.Line, "%s was read as a vertex, but has no edges and may be a title", text.Show(u)).Try(headerHint))
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -168,13 +169,14 @@ func (p *precolorFile) split(number int, line string) (name, colors string, err 
 	var cuts []int
 	tail := max(1, len(strings.TrimRight(line, colorText)))
 	for at := tail; at < len(line) && at <= p.longest; at++ {
-		if !strings.Contains(table.Delimiters+" \xc2", line[at:at+1]) {
+		isDelimiter := strings.IndexByte(table.Delimiters, line[at]) >= 0
+		if r, _ := utf8.DecodeRuneInString(line[at:]); !isDelimiter && !text.IsBlank(r) {
 			continue
 		}
 		if _, known := p.find(text.Trim(line[:at]), line); !known {
 			continue
 		}
-		if strings.Contains(table.Delimiters, line[at:at+1]) {
+		if isDelimiter {
 			return text.Trim(line[:at]), line[at:], nil
 		}
 		if text.Trim(line[:at]) == line[:at] {

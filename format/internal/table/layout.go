@@ -17,7 +17,7 @@ type Request struct {
 type Layout struct {
 	Body     Rows  // placed before the first row of data
 	Title    []Row // what stands above the header
-	Header   Row   // has no cells if there is none
+	Heading  Row   // the header, which has no cells if there is none
 	From, To int   // the columns of an edge's ends, from 0
 	Chosen   bool  // the user or the header named those columns
 }
@@ -59,11 +59,11 @@ func Sniff(source string, request Request) (Layout, error) {
 		}
 	}
 	if at := s.findHeader(request); at >= 0 {
-		l.Title, l.Header, l.Body = s.rows[:at], s.rows[at], s.rows[at].after
+		l.Title, l.Heading, l.Body = s.rows[:at], s.rows[at], s.rows[at].after
 		l.Body.Comments = l.Body.Separator == Blanks
 		s.rows = s.rows[at+1:]
 	}
-	names := l.Header.Cells
+	names := l.Heading.Cells
 	if names == nil {
 		names = commentedHeader(source, l.Body.Separator, s.rows[0])
 	}

@@ -18,6 +18,8 @@ const (
 
 var (
 	excelHint = regexp.MustCompile(`^"?sep=([\t;|,])"?[\t;|,]*\n`)
+	// openQuote matches a quoted cell that goes on past its line.
+	openQuote = regexp.MustCompile(`(^|[\s;|,])"([^"]|"")*$`)
 	// notSeparating matches what may hold a delimiter that separates nothing.
 	notSeparating = regexp.MustCompile(`"[^"]*"|\s\{.*|\s(#|//)\s.*`)
 	// blankRow matches a row that blanks split, whatever follows: two whole
@@ -39,25 +41,16 @@ func Open(source string) Rows {
 // lines are split by blanks alone.
 func chooseSeparator(source string) byte {
 	var votes [len(Delimiters)]int
-	blanks, sampled := 0, 0
-	for _, line := range text.Lines(source) {
-		if line == "" || text.IsComment(line) {
-			continue
-		}
-		line = notSeparating.ReplaceAllString(line[:min(len(line), sampleLine)], "_")
+	blanks := 0
+	for _, line := range sampleLines(source) {
 		if blankRow.MatchString(line) || !strings.ContainsAny(line, Delimiters) && strings.Contains(line, " ") {
 			blanks++
-		} else {
-			// A tab beside another delimiter is padding.
-			line = padding.Replace(line)
-			for i := range votes {
-				if strings.IndexByte(line, Delimiters[i]) >= 0 {
-					votes[i]++
-				}
-			}
+			continue
 		}
-		if sampled++; sampled == sampleRows {
-			break
+		for i := range votes {
+			if strings.IndexByte(line, Delimiters[i]) >= 0 {
+				votes[i]++
+			}
 		}
 	}
 	best := 0
@@ -72,6 +65,32 @@ func chooseSeparator(source string) byte {
 	return Delimiters[best]
 }
 
+// sampleLines returns the lines that start the first rows, less the delimiters
+// that separate nothing.
+func sampleLines(source string) []string {
+	var lines []string
+	inQuotes := false
+	for _, line := range text.Lines(source) {
+		oddQuotes := strings.Count(line, `"`)%2 == 1
+		if inQuotes {
+			inQuotes = !oddQuotes
+			continue
+		}
+		if line == "" || text.IsComment(line) {
+			continue
+		}
+		line = line[:min(len(line), sampleLine)]
+		if oddQuotes && openQuote.MatchString(line) {
+			inQuotes, line = true, line+`"`
+		}
+		if lines = append(lines, padding.Replace(notSeparating.ReplaceAllString(line, "_"))); len(lines) == sampleRows {
+			break
+		}
+	}
+	return lines
+}
+
+// padding drops a tab that only aligns the cell after another delimiter.
 var padding = strings.NewReplacer(",\t", ",", ";\t", ";", "|\t", "|")
 
 // SeparatorName returns "commas", "tabs" and so on.
