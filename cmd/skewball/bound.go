@@ -125,7 +125,9 @@ func (q boundQuery) colorGraph() (*colorgraph.Graph, error) {
 	if !q.given("width") {
 		return nil, exit.Usagef("missing -k, the most literals in a constraint")
 	}
-	if err := cmp.Or(inRange("-d", q.colors, 1, math.MaxInt32), inRange("-k", q.width, 1, math.MaxInt32), inRange("-n", q.vars, 0, mostVars)); err != nil {
+	if err := cmp.Or(
+		inRange("-d", q.colors, 1, math.MaxInt32), inRange("-k", q.width, 1, math.MaxInt32), inRange("-n", q.vars, 0, mostVars),
+	); err != nil {
 		return nil, err
 	}
 	g, err := family.On(q.colors)

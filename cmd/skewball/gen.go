@@ -112,7 +112,8 @@ func randomFormula(anyColors bool) generator {
 		}
 		flags.IntVarP(&r.Width, "width", "k", 3, "the literals in each constraint, `K`")
 		flags.IntVarP(&r.Constraints, "constraints", "m", 0, "the number of constraints, `M`")
-		density := flags.Float64("density", 0, "`R` constraints for each variable; without this or -m, about half the formulas are satisfiable")
+		density := flags.Float64("density", 0,
+			"`R` constraints for each variable; without this or -m, about half the formulas are satisfiable")
 		flags.BoolVar(&r.Planted, "planted", false, "draw only constraints that a hidden solution satisfies")
 		seed := seedFlag(flags)
 		return func() (problemWriter, error) {
@@ -140,7 +141,9 @@ func randomFormula(anyColors bool) generator {
 
 func checkRandom(r gen.Random, constraints float64) error {
 	const mostColors = 1 << 16
-	if err := cmp.Or(inRange("-n", r.Vars, 1, mostGeneratedItems), inRange("-d", r.Colors, 1, mostColors), inRange("-k", r.Width, 1, r.Vars)); err != nil {
+	if err := cmp.Or(
+		inRange("-n", r.Vars, 1, mostGeneratedItems), inRange("-d", r.Colors, 1, mostColors), inRange("-k", r.Width, 1, r.Vars),
+	); err != nil {
 		return err
 	}
 	if r.Planted && r.Colors == 1 {
@@ -192,6 +195,7 @@ func powerLaw(flags *pflag.FlagSet) maker {
 	seed := seedFlag(flags)
 	return func() (problemWriter, error) {
 		return graphWriter(func() *coloring.Graph { return gen.PowerLaw(*n, *links, *seed) }),
-			cmp.Or(inRange("-n", *n, 1, mostGeneratedItems), inRange("--links", *links, 1, 1000), notTooMany(float64(*n)*float64(*links), "edges"))
+			cmp.Or(inRange("-n", *n, 1, mostGeneratedItems), inRange("--links", *links, 1, 1000),
+				notTooMany(float64(*n)*float64(*links), "edges"))
 	}
 }

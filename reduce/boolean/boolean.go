@@ -112,7 +112,9 @@ func unlessStopped(ctx context.Context, err error) error {
 	return err
 }
 
-func solveAndLift(ctx context.Context, inner csp.Solver, f *csp.Formula, lift func(csp.Assignment) csp.Assignment) (csp.Result, error) {
+func solveAndLift(ctx context.Context, inner csp.Solver, f *csp.Formula,
+	lift func(csp.Assignment) csp.Assignment,
+) (csp.Result, error) {
 	result, err := csp.SolveChecked(ctx, inner, f)
 	if result.Status == csp.Sat {
 		result.Assignment = lift(result.Assignment)
