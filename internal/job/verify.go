@@ -1,0 +1,145 @@
+package job
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+
+	"github.com/skewball/skewball/compare/verify"
+	"github.com/skewball/skewball/configs"
+	"github.com/skewball/skewball/internal/console"
+	"github.com/skewball/skewball/internal/exit"
+	"github.com/skewball/skewball/internal/report"
+	"github.com/skewball/skewball/internal/whole"
+)
+
+// Verification is what verify is to check.
+type Verification struct {
+	Input  string
+	Result string // if empty, the claim is that Input is unsatisfiable
+	Proof  string
+	CNF    string // where to write the formula that a proof must refute
+	// AnyFile accepts a result that was made from a file with other bytes.
+	AnyFile bool
+	// Settings gives the reader's flags, Precolor, Timeout, JSON and Quiet.
+	Settings configs.Settings
+}
+
+// A verifier is one run of verify.
+type verifier struct {
+	Verification
+	con   *console.Console
+	proof io.Reader
+}
+
+// Verify checks a result, and says what is certified and what is only claimed.
+func Verify(ctx context.Context, con *console.Console, task Verification) (exit.Code, error) {
+	v := verifier{Verification: task, con: con.Quiet(task.Settings.Quiet)}
+	if err := v.checkUsage(); err != nil {
+		return exit.Of(err), err
+	}
+	if v.Proof == "-" {
+		v.proof = con.In
+	} else if v.Proof != "" {
+		file, err := os.Open(v.Proof)
+		if err != nil {
+			return exit.Failed, cannotRead(v.Proof, err)
+		}
+		defer func() { _ = file.Close() }() // it was only read
+		v.proof = file
+	}
+	outcome, err := v.check(ctx)
+	if err == nil {
+		err = v.write(outcome)
+	}
+	if err == nil && !outcome.Certified {
+		return exit.CheckFailed, nil
+	}
+	return exit.Of(err), err
+}
+
+func (v *verifier) checkUsage() error {
+	reads := []string{v.Input, v.Result, v.Proof, v.Settings.Precolor}
+	if err := v.Settings.Validate(""); err != nil {
+		return exit.Usagef("%w", err)
+	}
+	switch first := slices.Index(reads, "-"); {
+	case v.Result == "" && v.Proof == "":
+		return exit.Usagef("missing RESULT, or --proof for the claim that INPUT is unsatisfiable")
+	case first >= 0 && slices.Contains(reads[first+1:], "-"):
+		return exit.Usagef("standard input can stand for one file only")
+	case v.CNF == "":
+		return nil
+	case v.CNF == "-":
+		return exit.Usagef("--write-cnf needs a file; standard output is for the findings")
+	case slices.ContainsFunc(reads, func(read string) bool { return sameFile(read, v.CNF) }):
+		return exit.Usagef("%s is an input, and would be overwritten", v.CNF)
+	}
+	return whole.Probe(v.CNF)
+}
+
+// check tells JSON results from a solver's printed answer.
+func (v *verifier) check(ctx context.Context) (verify.Report, error) {
+	if v.Result == "" {
+		return v.checkPrinted(ctx, []byte("s UNSATISFIABLE"))
+	}
+	text, _, err := readFile(ctx, v.con, v.Result, func(r io.Reader, _ string) ([]byte, error) { return io.ReadAll(r) })
+	if err != nil {
+		return verify.Report{}, err
+	}
+	text = bytes.TrimPrefix(text, []byte("\ufeff"))
+	if !bytes.HasPrefix(bytes.TrimSpace(text), []byte("{")) {
+		return v.checkPrinted(ctx, text)
+	}
+	results, err := report.ReadAll(bytes.NewReader(text))
+	switch {
+	case err != nil:
+		return verify.Report{}, fmt.Errorf("%s: %w", v.Result, err)
+	case len(results) == 1 && (results[0].Coloring == nil || results[0].Coloring.Input.Index == 0):
+		return v.checkStored(ctx, results[0])
+	default:
+		return v.checkStream(ctx, results)
+	}
+}
+
+func (v *verifier) write(outcome verify.Report) error {
+	out := &output{con: v.con}
+	if v.Settings.JSON {
+		return json.NewEncoder(out).Encode(struct {
+			verify.Report
+			Version int `json:"version"`
+		}{outcome, report.Version})
+	}
+	var text bytes.Buffer
+	verdict := "NOT CERTIFIED"
+	for _, f := range outcome.Findings {
+		fmt.Fprintf(&text, "%-9s  %s: %s\n", f.Outcome, f.Claim, console.Harmless(f.Reason))
+		if f.Outcome == verify.Rejected {
+			verdict = "REJECTED"
+		}
+	}
+	if outcome.Certified {
+		verdict = "CERTIFIED"
+	}
+	_, err := fmt.Fprintf(out, "%s%s\n", &text, verdict)
+	return err
+}
+
+// rejected is the outcome for a result that does not even fit the input.
+func rejected(fault error) verify.Report {
+	return verify.Report{Findings: []verify.Finding{{Outcome: verify.Rejected, Claim: "a result for this input", Reason: fault.Error()}}}
+}
+
+// sameSource returns a fault if a result names another file than the one read.
+// The evidence decides either way; this catches a mix-up that it would survive.
+func (v *verifier) sameSource(named, read report.File) error {
+	if v.AnyFile || named.SHA256 == "" || named.SHA256 == read.SHA256 {
+		return nil
+	}
+	return errors.New("it was made from " + named.Path + ", whose SHA-256 is not that of " + read.Path + "; --any-file checks it anyway")
+}
