@@ -139,7 +139,7 @@ func randomGraphProblem(seed uint64) compare.GraphProblem {
 
 func TestCheckColoringTellsTruthFromLies(t *testing.T) {
 	for seed := range uint64(300) {
-		p, reference := randomGraphProblem(seed), compare.Gini{Encoding: encodings[seed%3]}
+		p, gini := randomGraphProblem(seed), compare.Gini{Encoding: encodings[seed%3]}
 		truth, err := colorByGini(t.Context(), p)
 		if err != nil {
 			t.Fatal(err)
@@ -149,7 +149,7 @@ func TestCheckColoringTellsTruthFromLies(t *testing.T) {
 			result := truth
 			result.Coloring = append(coloring.Coloring(nil), truth.Coloring...)
 			change(&result)
-			if got := reference.CheckColoring(t.Context(), p, result); got.Verdict != want {
+			if got := gini.CheckColoring(t.Context(), p, result); got.Verdict != want {
 				t.Fatalf("seed %d, %s: %+v, want %s", seed, name, got, want)
 			}
 		}

@@ -66,12 +66,15 @@ type Settings struct {
 	Draw         string
 	Quiet        bool
 	ExitZero     bool
+
+	Comparison
 }
 
 // Default returns the settings that command starts from.
 func Default(command Command) Settings {
 	s := Settings{Radius: -1, Engine: "auto", Encoding: "direct", Loops: "drop", CheckTimeout: time.Minute}
-	if command == Color {
+	s.Shuffle = -1
+	if command == Color || command == Compare {
 		s.Timeout = time.Minute
 	}
 	return s
@@ -126,6 +129,6 @@ func (row setting) addTo(flags *pflag.FlagSet, v pflag.Value) {
 
 // table returns command's settings, bound to the fields of s.
 func (s *Settings) table(command Command) []setting {
-	rows := slices.Concat(s.questionSettings(), s.searchSettings(), s.evidenceSettings(), s.readerSettings(), s.outputSettings())
+	rows := slices.Concat(s.compareSettings(), s.questionSettings(), s.searchSettings(), s.evidenceSettings(), s.readerSettings(), s.outputSettings())
 	return slices.DeleteFunc(rows, func(row setting) bool { return !slices.Contains(row.commands, command) })
 }

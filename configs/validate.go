@@ -21,6 +21,8 @@ func (s *Settings) Validate(command Command) error {
 		return fmt.Errorf("--json and --output-format %s contradict each other", s.OutputFormat)
 	case command == Reduce && s.To == "":
 		return errors.New("say what to write: --to csp or --to cnf")
+	case command == Compare:
+		return s.validateComparison()
 	case command == Color || command == Solve:
 		return errors.Join(s.validateSearch(), s.validateProof())
 	}

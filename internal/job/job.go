@@ -35,6 +35,8 @@ func Run(ctx context.Context, con *console.Console, run configs.Run) (exit.Code,
 		code, err = j.color(ctx, run.Inputs[0])
 	case configs.Solve:
 		code, err = j.solve(ctx, run.Inputs[0])
+	case configs.Compare:
+		code, err = j.compare(ctx, run.Inputs)
 	case configs.Reduce:
 		err = j.reduce(ctx, run.Inputs[0])
 	default:

@@ -78,7 +78,7 @@ func WriteSVG(w io.Writer, plots ...Plot) error {
 
 type canvas struct{ strings.Builder }
 
-func (c *canvas) printf(format string, args ...any) { fmt.Fprintf(c, format+"\n", args...) }
+func (c *canvas) printf(format string, args ...any) { fmt.Fprintf(&c.Builder, format+"\n", args...) }
 
 func (c *canvas) text(x, y float64, attributes, text string) {
 	var escaped strings.Builder
@@ -149,5 +149,5 @@ func (p Plot) drawFrame(c *canvas, x, y scale) {
 	c.printf(`<rect x="%d" y="%d" width="%d" height="%d" fill="none" stroke="#555"/>`, left, top, width, height)
 	c.text(left, top-16, `font-size="15" font-weight="bold"`, p.Title)
 	c.text(left+width/2, bottom+42, `text-anchor="middle"`, p.X.Label)
-	c.text(-(top + height/2), 20, `text-anchor="middle" transform="rotate(-90)"`, p.Y.Label)
+	c.text(-(top + height/2), 16, `text-anchor="middle" transform="rotate(-90)"`, p.Y.Label)
 }

@@ -1,0 +1,21 @@
+package main
+
+import "github.com/skewball/skewball/configs"
+
+func compareCommand() command {
+	return command{
+		name:     "compare",
+		summary:  "run engines and other solvers side by side, and check their answers",
+		operands: "[FILE...]",
+		examples: `skewball compare *.cnf --engines cycle,gini --solver "cadical -q" --threads 1
+skewball compare --known expected.tsv --shuffle 1 --timeout 10 --plot cactus.svg
+skewball compare map.csv --colors 3 --engines gini:direct,gini:order,gini:log
+skewball compare --random 20000     # all engines, on generated instances`,
+		about: `An engine takes options after colons: threads=N, seed=N and boolean; eager for auto and
+cycle; a color graph for cover and walk; an encoding for gini. Ratios are times over the
+first engine's. PAR-2 sums the times, with twice the limit for each run left unsolved.
+
+Exit codes: 0 no disagreement, 1 a file or a run failed, 2 bad usage, 3 a disagreement.`,
+		setup: setupJob(configs.Compare),
+	}
+}

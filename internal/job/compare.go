@@ -1,0 +1,182 @@
+package job
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os/exec"
+	"slices"
+	"strings"
+
+	"github.com/skewball/skewball/compare"
+	"github.com/skewball/skewball/configs"
+	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/exit"
+	"github.com/skewball/skewball/internal/whole"
+	"github.com/skewball/skewball/reduce/cnf"
+	"github.com/skewball/skewball/reduce/coloring"
+	"github.com/skewball/skewball/solve"
+	"github.com/skewball/skewball/solve/chromatic"
+)
+
+// A comparison is one run of compare.
+type comparison struct {
+	*job
+	entrants []configs.Entrant
+	tally    compare.Tally
+	rows     []compare.Row // of generated instances, only those that went wrong
+
+	instances, disagreements, failures int
+	saved                              string // the file of the first disagreement
+}
+
+// compare runs the entrants on the inputs, or on generated instances.
+func (j *job) compare(ctx context.Context, inputs []string) (exit.Code, error) {
+	c := comparison{job: j}
+	var err error
+	if c.entrants, err = j.Entrants(); err != nil {
+		return exit.Usage, exit.Usagef("%w", err)
+	}
+	switch {
+	case j.Random > 0 && len(inputs) > 0:
+		err = exit.Usagef("--random makes its own instances, so it takes no FILE")
+	case j.Random > 0:
+		err = c.runRandom(ctx)
+	default:
+		err = c.runFiles(ctx, inputs)
+	}
+	if err != nil {
+		return exit.Of(err), err
+	}
+	err = j.write(c.writeResult)
+	if j.Plot != "" {
+		err = errors.Join(err, whole.Write(j.Plot, c.writeCactus))
+	}
+	switch {
+	case c.disagreements > 0:
+		return exit.CheckFailed, errors.Join(err, fmt.Errorf("%s in %s", counted(c.disagreements, "disagreement"), counted(c.instances, "instance")))
+	case ctx.Err() != nil:
+		return exit.Failed, errors.Join(err, fmt.Errorf("interrupted after %s", counted(c.instances, "instance")))
+	case c.failures > 0:
+		return exit.Failed, errors.Join(err, fmt.Errorf("%s failed", counted(c.failures, "run")))
+	}
+	j.con.Infof("no disagreement in %s", counted(c.instances, "instance"))
+	return exit.OK, err
+}
+
+func (c *comparison) runFiles(ctx context.Context, inputs []string) error {
+	entries, err := c.entries(ctx, inputs)
+	if err != nil {
+		return err
+	}
+	c.tally.Limit = c.Timeout
+	contestants, err := c.contestants(ctx, c.entrants)
+	if err != nil {
+		return err
+	}
+	for i, e := range entries {
+		in, err := c.load(ctx, e)
+		var row compare.Row
+		if err == nil {
+			stop := c.live.show(c.con, "running "+e.name)
+			row = compare.Race(ctx, in, contestants, c.Timeout)
+			stop()
+		}
+		switch {
+		case ctx.Err() != nil: // its runs were cut short
+			return nil
+		case err != nil:
+			c.con.Error(err)
+			c.failures += len(contestants)
+		default:
+			c.con.Infof("[%d/%d] %s: %s", i+1, len(entries), e.name, describeRuns(row.Runs))
+			c.record(ctx, in, row, contestants)
+		}
+	}
+	return nil
+}
+
+func describeRuns(runs []compare.Run) string {
+	var parts []string
+	for _, run := range runs {
+		parts = append(parts, fmt.Sprintf("%s %s %ss", run.Contestant, runAnswer(run), seconds(run.Seconds)))
+	}
+	return strings.Join(parts, ", ")
+}
+
+// record counts a row, and tells of what went wrong in it.
+func (c *comparison) record(ctx context.Context, in compare.Instance, row compare.Row, contestants []compare.Contestant) {
+	c.instances++
+	c.tally.Add(row)
+	if c.Random == 0 || wentWrong(row) {
+		c.rows = append(c.rows, row)
+	}
+	for _, run := range row.Runs {
+		if run.Error != "" {
+			c.failures++
+		}
+		if trouble := run.Error + run.Fault; trouble != "" {
+			c.con.Error(fmt.Errorf("%s: %s: %s", row.Instance, run.Contestant, trouble))
+		}
+	}
+	if row.Disagreement == "" {
+		return
+	}
+	if c.disagreements++; c.saved == "" {
+		if err := c.save(ctx, in, row, contestants); err != nil {
+			c.con.Error(err)
+		}
+	}
+}
+
+func wentWrong(row compare.Row) bool {
+	return row.Disagreement != "" || slices.ContainsFunc(row.Runs, func(run compare.Run) bool { return run.Error != "" })
+}
+
+func (c *comparison) contestants(ctx context.Context, entrants []configs.Entrant) ([]compare.Contestant, error) {
+	contestants := make([]compare.Contestant, len(entrants))
+	for i, e := range entrants {
+		var err error
+		if contestants[i], err = c.contestant(e); err != nil {
+			return nil, err
+		}
+	}
+	if substitute, ok := ctx.Value(substituteKey{}).(csp.Solver); ok {
+		contestants[0] = compare.Contestant{Name: contestants[0].Name, Solver: substitute}
+	}
+	return contestants, nil
+}
+
+// contestant makes e solve formulas and color graphs as solve and color would.
+func (c *comparison) contestant(e configs.Entrant) (compare.Contestant, error) {
+	s, contestant := &e.Settings, compare.Contestant{Name: e.Name}
+	if e.Args != nil {
+		if _, err := exec.LookPath(e.Args[0]); err != nil {
+			return contestant, fmt.Errorf("cannot run %s: %w", e.Args[0], errors.Unwrap(err))
+		}
+		program := compare.Program{Args: e.Args, Encoding: cnf.Encoding(s.Encoding)}
+		if e.Colorer {
+			return compare.Contestant{Name: e.Name, Color: program.Color}, nil
+		}
+		contestant.Solver = program
+	} else {
+		o, err := engineOptions(c.con, s)
+		if err != nil {
+			return contestant, err
+		}
+		o.Eager, o.Warn = e.Eager, nil // the result shows which engine could not finish
+		if contestant.Solver, err = newSolver(s, o); err != nil {
+			return contestant, err
+		}
+	}
+	search := chromatic.Options{Solver: contestant.Solver, Threads: s.Threads, Seed: s.Seed}
+	if e.Args == nil && solve.Engine(s.Engine) == solve.Auto && !s.Boolean && !e.Eager {
+		search.Solver = nil
+	}
+	contestant.Color = func(ctx context.Context, p compare.GraphProblem) (coloring.Result, error) {
+		o := search
+		o.Colors, o.Lists = p.Colors, p.Lists
+		return chromatic.Solve(ctx, p.Graph, o)
+	}
+	return contestant, nil
+}
