@@ -136,7 +136,7 @@ func (v override) Set(word string) error {
 	}
 	if _, isList := v.rows[0].value.(*list); isList {
 		if earlier, ok := find(v.all.entries, given.key); ok {
-			given.words = append(earlier.words, word)
+			given.words = slices.Concat(earlier.words, given.words)
 		}
 	}
 	v.all.entries = overlay(v.all.entries, []entry{given})

@@ -2,7 +2,6 @@ package configs
 
 import (
 	"maps"
-	"path/filepath"
 	"slices"
 	"strings"
 )
@@ -27,9 +26,12 @@ func (d *document) expand(blocks []block, overrides []entry) []Run {
 			d.failf(b.line, "the batch would have more than %d runs", maxRuns)
 			return nil
 		}
+		folder := commonFolder(slices.Concat(groups...))
 		for _, inputs := range groups {
 			for _, point := range points {
-				runs, lines = append(runs, d.run(b, inputs, point)), append(lines, b.line)
+				r := d.run(b, inputs, point)
+				r.Name = runName(b, folder, inputs, point)
+				runs, lines = append(runs, r), append(lines, b.line)
 			}
 		}
 	}
@@ -79,17 +81,23 @@ func matrix(entries []entry, limit int) ([][]entry, bool) {
 	return points, len(points) <= limit
 }
 
+// runName adds to b's name what tells one of its runs from the others.
+func runName(b block, folder string, inputs []string, point []entry) string {
+	name := b.name
+	if b.command != Compare && (len(b.inputs) > 1 || isPattern(b.inputs[0])) {
+		name += "/" + relativeTo(folder, inputs[0])
+	}
+	for _, e := range point {
+		name += "/" + e.key + "=" + e.words[0]
+	}
+	return name
+}
+
 func (d *document) run(b block, inputs []string, point []entry) Run {
-	r := Run{Name: b.name, Command: b.command, Inputs: inputs, Settings: Default(b.command)}
+	r := Run{Command: b.command, Inputs: inputs, Settings: Default(b.command)}
 	fields := map[string]string{"name": b.name}
 	if b.command != Compare {
 		fields["input"] = stem(inputs[0])
-		if len(b.inputs) > 1 || isPattern(b.inputs[0]) {
-			r.Name += "/" + relativeTo(filepath.Dir(d.path), inputs[0])
-		}
-	}
-	for _, e := range point {
-		r.Name += "/" + e.key + "=" + e.words[0]
 	}
 	rows, entries := r.Settings.table(b.command), overlay(b.entries, point)
 	for _, row := range rows {

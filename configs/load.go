@@ -24,7 +24,7 @@ func Load(r io.Reader, path string, overrides Overrides) (*Batch, error) {
 	d := &document{path: path}
 	batch := &Batch{Results: strings.TrimSuffix(path, filepath.Ext(path)) + ".results"}
 	var blocks []block
-	if root := d.parse([]byte(text)); root != nil {
+	if root := d.parse(text); root != nil {
 		blocks = d.top(root, batch)
 	}
 	if d.faults == nil {

@@ -159,6 +159,13 @@ func TestOrdinarySpellings(t *testing.T) {
 	}
 }
 
+func TestCopiedFromAWebPage(t *testing.T) {
+	batch, err := load(strings.ReplaceAll("```yaml\nruns:\n  - name: a b\n    command: solve\n    input: [x, y]\n```\n", " ", "\u00a0"))
+	if err != nil || len(batch.Runs) != 2 || batch.Runs[1].Name != "a\u00a0b/y" {
+		t.Errorf("got %+v, %v", batch, err)
+	}
+}
+
 func TestDefaultsReachOnlyCommandsThatKnowThem(t *testing.T) {
 	batch, err := load("defaults: {colors: 3, input: a}\nruns: [{command: color}, {command: solve}]")
 	if err != nil {

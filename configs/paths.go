@@ -52,7 +52,8 @@ func (d *document) base(path string) (folder, rest string) {
 
 // locate returns the file that a path in the document means.
 func (d *document) locate(line int, path string, fields map[string]string) string {
-	return filepath.Join(d.base(d.fill(line, path, fields)))
+	folder, rest := d.base(d.fill(line, path, fields))
+	return filepath.Join(folder, rest)
 }
 
 func isPattern(path string) bool { return strings.ContainsAny(path, "*?[") }
@@ -117,6 +118,20 @@ func children(parent, part string) []string {
 		}
 	}
 	return matches
+}
+
+// commonFolder returns the deepest folder that holds all of files.
+func commonFolder(files []string) string {
+	if len(files) == 0 {
+		return ""
+	}
+	folder := filepath.Dir(absolute(files[0]))
+	for _, file := range files {
+		for !filepath.IsLocal(relativeTo(folder, file)) && folder != filepath.Dir(folder) {
+			folder = filepath.Dir(folder)
+		}
+	}
+	return folder
 }
 
 // stem returns a file's name without its folder and its extension, which may

@@ -1,7 +1,6 @@
 package configs
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -43,12 +42,20 @@ func (d *document) err() error {
 	return errors.Join(errs...)
 }
 
-var syntaxError = regexp.MustCompile(`^(?:yaml: )?(?:line (\d+): )?((?s).*)$`)
+var (
+	syntaxError = regexp.MustCompile(`^(?:yaml: )?(?:line (\d+): )?((?s).*)$`)
+
+	// Text copied from a web page brings along no-break spaces and fences.
+	layoutSpace = regexp.MustCompile(`(?m)(^[ \x{a0}]*-?|[:,])[ \x{a0}]*`)
+	codeFence   = regexp.MustCompile("(?m)^```[a-z]*$")
+)
 
 // parse returns the root of the one document in text, or nil after a fault.
-func (d *document) parse(text []byte) *yaml.Node {
+func (d *document) parse(text string) *yaml.Node {
+	text = layoutSpace.ReplaceAllStringFunc(text, strings.NewReplacer("\u00a0", " ").Replace)
+	text = codeFence.ReplaceAllString(text, "")
 	var root *yaml.Node
-	for decoder := yaml.NewDecoder(bytes.NewReader(text)); ; {
+	for decoder := yaml.NewDecoder(strings.NewReader(text)); ; {
 		var node yaml.Node
 		switch err := decoder.Decode(&node); {
 		case errors.Is(err, io.EOF):

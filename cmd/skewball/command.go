@@ -159,7 +159,7 @@ func parse(flags *pflag.FlagSet, args, words []string) error {
 	for _, word := range words {
 		name, _, _ := strings.Cut(strings.TrimPrefix(word, "-"), "=")
 		if strings.HasPrefix(word, "-") && len(name) > 1 && flags.Lookup(name) != nil {
-			return fmt.Errorf("unknown flag -%s; did you mean --%s?", name, name) //nolint:staticcheck // a question ends so
+			return fmt.Errorf("unknown flag -%s; did you mean --%s?", name, name)
 		}
 	}
 	err := flags.Parse(args)

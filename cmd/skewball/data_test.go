@@ -11,7 +11,7 @@ import (
 
 func expectOptimal(t *testing.T, colors int, args ...string) {
 	t.Helper()
-	got := call(t, append([]string{"color", "--json", "--check", "--timeout", "0", "--check-timeout", "0"}, args...)...)
+	got := call(t, append([]string{"color", "--json", "--check"}, args...)...)
 	result, err := report.Read(strings.NewReader(got.stdout))
 	if err != nil {
 		t.Fatalf("%v: %v\n%s", args, err, got.stderr)
@@ -52,7 +52,7 @@ func TestPublishedAnswers(t *testing.T) {
 				continue // these are for benchmarks
 			}
 			t.Run(folder+"/"+row["file"], func(t *testing.T) {
-				if got := call(t, "solve", testkit.Data(t, folder, row["file"])); got.code != codes[row["status"]] {
+				if got := call(t, "solve", "--timeout", "2m", testkit.Data(t, folder, row["file"])); got.code != codes[row["status"]] {
 					t.Errorf("exit %d, want %s\n%s", got.code, row["status"], got.stderr)
 				}
 			})

@@ -69,7 +69,7 @@ func eachGraph(ctx context.Context, con *console.Console, path string, s *config
 			yield(nil, err)
 			return
 		}
-		pull, stop := iter.Pull2(format.Each(src, src.name, s.ReaderOptions(format.GraphKind)))
+		pull, stop := iter.Pull2(format.Each(src.Reader, src.name, s.ReaderOptions(format.GraphKind)))
 		defer func() {
 			if ctx.Err() == nil { // or else a read may still be under way
 				stop()
@@ -116,7 +116,7 @@ func readFile[T any](ctx context.Context, con *console.Console, path string, par
 			return parsed, err
 		}
 		defer src.close()
-		if parsed, err = parse(src, src.name); err == nil {
+		if parsed, err = parse(src.Reader, src.name); err == nil {
 			sum, err = src.digest()
 		}
 		return parsed, err
