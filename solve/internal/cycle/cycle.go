@@ -12,6 +12,7 @@ import (
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/internal/learn"
+	"github.com/skewball/skewball/solve/internal/lookahead"
 	"github.com/skewball/skewball/solve/internal/task"
 )
 
@@ -57,7 +58,11 @@ func Solve(ctx context.Context, f *csp.Formula, o Options) (csp.Result, error) {
 }
 
 func membersFor(f *csp.Formula, o Options) []member {
-	members := []member{newLearners(f, o, false)}
+	suitsTree := lookahead.Suits(f)
+	members := []member{newLearners(f, o, suitsTree)}
+	if suitsTree {
+		members = append(members, newTree(f, o))
+	}
 	if o.Walk {
 		members = append(members, newWalkers(f, o))
 	}
@@ -108,13 +113,4 @@ func takeTurns(ctx context.Context, members []member, o Options) (csp.Result, er
 		}
 	}
 	return result, nil
-}
-
-// size is what one pass over f costs, in literals and variables.
-func size(f *csp.Formula) int64 {
-	total := int64(f.Vars()) + 2*int64(len(f.Pairs()))*int64(f.Colors())
-	for i := range f.Len() {
-		total += int64(len(f.Constraint(i)))
-	}
-	return total
 }

@@ -80,6 +80,7 @@ func (s *Solver) reusableLevels() uint32 {
 // bumpInvolved moves the conflict's variables up in the order.
 func (s *Solver) bumpInvolved() {
 	an := &s.analysis
+	s.involveReasons()
 	s.ticks += int64(2*len(an.involved) + len(an.examined))
 	switch s.order() {
 	case byRecency:
@@ -88,13 +89,11 @@ func (s *Solver) bumpInvolved() {
 		}
 		s.queue.promotePicked()
 	case byActivity:
-		s.involveReasons()
 		for _, atom := range an.involved {
 			s.heap.bump(s.domains.variableOf(atom))
 		}
 		s.heap.decay()
 	case byAtomActivity:
-		s.involveReasons()
 		for _, atom := range an.involved {
 			s.atomHeap.bump(atom)
 		}
