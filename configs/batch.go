@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/pflag"
 )
 
-// Version is that of the YAML format.
-const Version = 1
+// formatVersion is that of the YAML format.
+const formatVersion = 1
 
 // Batch is a checked YAML file, with its globs and matrices spelled out.
 type Batch struct {

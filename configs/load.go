@@ -94,8 +94,8 @@ func (d *document) top(root *yaml.Node, batch *Batch) []block {
 	var runs []*yaml.Node
 	members := d.members(root, "the file")
 	for _, m := range members {
-		if m.key == "version" && d.word(m) != strconv.Itoa(Version) {
-			d.failf(m.line, "this skewball reads version %d, not %q", Version, m.value.Value)
+		if m.key == "version" && d.word(m) != strconv.Itoa(formatVersion) {
+			d.failf(m.line, "this skewball reads version %d, not %q", formatVersion, m.value.Value)
 			return nil // its keys may mean something else
 		}
 	}

@@ -27,8 +27,9 @@ type schema struct {
 	Definitions map[string]schema `json:"definitions,omitempty"`
 }
 
-// Schema returns the JSON Schema of the YAML format, for editors.
-func Schema() []byte {
+// batchSchema returns the text of schema.json, which describes the YAML format
+// to editors.
+func batchSchema() []byte {
 	one := func(name string) []string { return []string{name} }
 	closed := func(properties map[string]schema) schema {
 		return schema{Type: one("object"), Properties: properties, Additional: new(false)}
@@ -57,7 +58,7 @@ func Schema() []byte {
 		})
 	}
 	root := closed(map[string]schema{
-		"version":  {Type: one("integer"), Minimum: new(Version), Maximum: new(Version)},
+		"version":  {Type: one("integer"), Minimum: new(formatVersion), Maximum: new(formatVersion)},
 		"results":  {Type: one("string"), Description: "the folder that records finished runs"},
 		"defaults": ref("settings"),
 		"runs":     {Type: one("array"), Items: &run, MinItems: 1},

@@ -16,17 +16,17 @@ var update = flag.Bool("update", false, "rewrite schema.json")
 
 func TestSchemaFileIsCurrent(t *testing.T) {
 	if *update {
-		if err := os.WriteFile("schema.json", Schema(), 0o666); err != nil {
+		if err := os.WriteFile("schema.json", batchSchema(), 0o666); err != nil {
 			t.Fatal(err)
 		}
 	}
-	if shipped, err := os.ReadFile("schema.json"); err != nil || !bytes.Equal(bytes.ReplaceAll(shipped, []byte("\r"), nil), Schema()) {
+	if shipped, err := os.ReadFile("schema.json"); err != nil || !bytes.Equal(bytes.ReplaceAll(shipped, []byte("\r"), nil), batchSchema()) {
 		t.Errorf("schema.json is out of date (%v); run: go test ./configs -run SchemaFile -update", err)
 	}
 }
 
 func TestSchemaAgreesWithLoader(t *testing.T) {
-	document, err := jsonschema.UnmarshalJSON(bytes.NewReader(Schema()))
+	document, err := jsonschema.UnmarshalJSON(bytes.NewReader(batchSchema()))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -59,26 +58,27 @@ func dispatch(ctx context.Context, con *console.Console, args []string) exit.Cod
 // expandShortcuts reads "help X" as "X --help", and a command line that names
 // a formula but no command as solve's, which is how SAT tools call a solver.
 func expandShortcuts(args []string) []string {
-	commands := root().names()
+	isCommand := func(arg string) bool { return slices.Contains(root().names(), arg) }
 	switch {
-	case len(args) == 0 || slices.ContainsFunc(args, func(arg string) bool { return slices.Contains(commands, arg) }) && args[0] != "help":
+	case len(args) == 0 || isCommand(args[0]):
 		return args
 	case args[0] == "help":
 		return append(slices.Clone(args[1:]), "--help")
 	case args[0] == "version":
 		return []string{"--version"}
-	case slices.ContainsFunc(args, looksLikeFile):
+	case looksLikeFile(args[0]),
+		strings.HasPrefix(args[0], "-") && slices.ContainsFunc(args, looksLikeFile) && !slices.ContainsFunc(args, isCommand):
 		return append([]string{"solve"}, args...)
 	}
 	return args
 }
 
 func looksLikeFile(arg string) bool {
-	if arg == "-" {
-		return true
+	if strings.HasPrefix(arg, "-") {
+		return arg == "-"
 	}
 	info, err := os.Stat(arg)
-	return err == nil && !info.IsDir() || filepath.Ext(arg) == ".cnf"
+	return err == nil && !info.IsDir() || strings.ContainsAny(arg, "./")
 }
 
 // find descends to the command that args name. Its name becomes the full one,

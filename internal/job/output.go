@@ -32,7 +32,7 @@ func checkFiles(run configs.Run) error {
 	}
 	for i, file := range writes {
 		same := func(other string) bool { return sameFile(file, other) }
-		if slices.ContainsFunc(reads, same) && !sameFile(file, s.Near) {
+		if slices.ContainsFunc(reads, same) {
 			return exit.Usagef("%s is an input, and would be overwritten", file)
 		}
 		if slices.ContainsFunc(writes[:i], same) {
