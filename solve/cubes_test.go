@@ -1,0 +1,104 @@
+package solve_test
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"slices"
+	"testing"
+
+	"github.com/skewball/skewball/compare/verify"
+	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/gen"
+	"github.com/skewball/skewball/internal/testkit"
+	"github.com/skewball/skewball/solve"
+)
+
+// conquer solves f cube by cube, last first, and has the answer certified.
+func conquer(t *testing.T, f *csp.Formula, seed uint64) csp.Status {
+	t.Helper()
+	cubes, err := solve.Split(t.Context(), f, 1+int(seed%7))
+	if err != nil {
+		t.Fatal(err)
+	}
+	var proof bytes.Buffer
+	o := solve.Options{Threads: 1 + int(seed%2), Eager: seed%3 > 0, Proof: &proof, BinaryProof: seed%5 == 0}
+	var result csp.Result
+	for _, cube := range slices.Backward(cubes) {
+		if result, err = solve.SearchCube(t.Context(), f, cube, o); err != nil {
+			t.Fatal(err)
+		}
+		if result.Status == csp.Sat {
+			if slices.ContainsFunc(cube, func(b solve.Branch) bool { return (result.Assignment[b.Var] == b.Color) != b.Stays }) {
+				t.Fatalf("seed %d: the solution lies outside its cube", seed)
+			}
+			break
+		}
+	}
+	if err := solve.JoinCubes(f, cubes, o); err != nil {
+		t.Fatalf("seed %d: %v", seed, err)
+	}
+	if report, err := verify.CSP(t.Context(), f, result, &proof); err != nil || !report.Certified {
+		t.Fatalf("seed %d: %v is not certified: %v %v", seed, result.Status, report, err)
+	}
+	return result.Status
+}
+
+func TestCubesAgreeWithBruteForce(t *testing.T) {
+	for seed := range testkit.Rounds(500) {
+		f := testkit.SmallFormula(seed)
+		if got, want := conquer(t, f, seed), testkit.BruteForce(f); got != want {
+			t.Fatalf("seed %d: %v, want %v", seed, got, want)
+		}
+	}
+}
+
+func TestProofsOfCubesMerge(t *testing.T) {
+	refuted := 0
+	for seed := range testkit.Rounds(150) {
+		if conquer(t, testkit.MediumFormula(seed), seed) == csp.Unsat {
+			refuted++
+		}
+	}
+	if refuted == 0 {
+		t.Error("no proof was checked")
+	}
+}
+
+func TestJoinCubesRefusesGaps(t *testing.T) {
+	f := gen.Random{Vars: 200, Colors: 3, Width: 3}.CSP()
+	cubes, err := solve.Split(t.Context(), f, 20)
+	if err != nil || len(cubes) != 20 {
+		t.Fatalf("%d cubes, %v", len(cubes), err)
+	}
+	for i, cube := range cubes {
+		if solve.JoinCubes(f, slices.Delete(slices.Clone(cubes), i, i+1), solve.Options{}) == nil {
+			t.Errorf("cube %d is not missed", i)
+		}
+		for j := range cube {
+			cube[j].Color++
+			if solve.JoinCubes(f, cubes, solve.Options{}) == nil {
+				t.Errorf("a change to branch %d of cube %d goes unnoticed", j, i)
+			}
+			cube[j].Color--
+		}
+	}
+	if solve.JoinCubes(f, nil, solve.Options{}) == nil {
+		t.Error("no cubes cover the formula")
+	}
+}
+
+func TestCubesRefuseBadArguments(t *testing.T) {
+	f := gen.Random{Vars: 200, Colors: 2, Width: 3}.CSP()
+	if _, err := solve.Split(t.Context(), f, 0); err == nil {
+		t.Error("Split makes 0 cubes")
+	}
+	if _, err := solve.SearchCube(t.Context(), f, solve.Cube{{Var: 200}}, solve.Options{}); err == nil {
+		t.Error("SearchCube takes a variable that does not exist")
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := solve.Split(ctx, f, 100); !errors.Is(err, context.Canceled) {
+		t.Errorf("a cancelled Split returns %v", err)
+	}
+}
