@@ -23,6 +23,7 @@ func runCommand() command {
 skewball run study.yaml --dry-run       # list the runs, numbered
 skewball run study.yaml --resume        # go on after a stop
 skewball run study.yaml --timeout 10s   # a flag wins over the file
+skewball run study.yaml --on slurm      # a run to a task
 skewball run study.yaml --only 7        # one run, as a task of a job array`,
 		about: `The file's keys are the long flags' names, and its paths are relative to it:
 
@@ -42,12 +43,17 @@ func setupRun(flags *pflag.FlagSet) action {
 	flags.BoolVar(&b.Resume, "resume", false, "skip finished runs whose input and settings are unchanged")
 	flags.StringVar(&b.Only, "only", "", "do only the `RUN` of this number, from 1, or the runs of this name")
 	results := flags.String("results", "", "record finished runs in `FOLDER`, not in CONFIG.results")
+	var place placement
+	place.addFlags(flags)
 	var overrides configs.Overrides
 	overrides.AddFlags(flags)
 
 	return func(ctx context.Context, con *console.Console, operands []string) (exit.Code, error) {
 		if flags.Changed("only") && b.Only == "" {
 			return exit.Usage, exit.Usagef("--only needs a number or a name") // as from an unset variable
+		}
+		if err := place.check(flags); err != nil {
+			return exit.Usage, err
 		}
 		file, err := os.Open(operands[0])
 		if err != nil {
@@ -62,6 +68,9 @@ func setupRun(flags *pflag.FlagSet) action {
 		}
 		if *dryRun {
 			return exit.OK, b.List(con)
+		}
+		if place.onSlurm() {
+			return place.runBatch(ctx, con, b)
 		}
 		return b.Run(ctx, con)
 	}

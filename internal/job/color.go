@@ -19,6 +19,9 @@ import (
 
 // color answers for each graph at path.
 func (j *job) color(ctx context.Context, path string) (exit.Code, error) {
+	if j.input != nil {
+		return j.colorInput(ctx)
+	}
 	if err := j.prepareEngine(); err != nil {
 		return exit.Failed, err
 	}
@@ -118,7 +121,11 @@ func (j *job) findColoring(ctx context.Context, p compare.GraphProblem) (result 
 	err = j.withProof(func(proof io.Writer) (bool, error) {
 		o.Proof = proof
 		end, err := j.search(ctx, func(ctx context.Context) (err error) {
-			result, err = chromatic.Solve(ctx, p.Graph, o)
+			if j.standIn != nil {
+				result, err = j.standInColoring(ctx, proof)
+			} else {
+				result, err = chromatic.Solve(ctx, p.Graph, o)
+			}
 			return err
 		})
 		if err == nil {

@@ -20,6 +20,10 @@ import (
 
 // Run does one run of a command, from a command line or a batch alike.
 func Run(ctx context.Context, con *console.Console, run configs.Run) (exit.Code, error) {
+	return new(job).run(ctx, con, run)
+}
+
+func (j *job) run(ctx context.Context, con *console.Console, run configs.Run) (exit.Code, error) {
 	s := &run.Settings
 	if err := s.Validate(run.Command); err != nil {
 		return exit.Usage, exit.Usagef("%w", err)
@@ -27,7 +31,7 @@ func Run(ctx context.Context, con *console.Console, run configs.Run) (exit.Code,
 	if err := checkFiles(run); err != nil {
 		return exit.Of(err), err
 	}
-	j := &job{con: con.Quiet(s.Quiet), Settings: s}
+	j.con, j.Settings = con.Quiet(s.Quiet), s
 	var code exit.Code
 	var err error
 	switch run.Command {
@@ -57,6 +61,11 @@ type job struct {
 	con     *console.Console
 	live    liveLine
 	options solve.Options // for the engine
+
+	// For Answer.
+	input   *Input
+	standIn Search
+	notes   []string
 }
 
 var errInterrupted = errors.New("interrupted")
@@ -79,7 +88,7 @@ type ending struct {
 func (j *job) search(ctx context.Context, do func(context.Context) error) (ending, error) {
 	limited, cancel := limit(ctx, j.Timeout)
 	defer cancel()
-	defer j.live.show(j.con, "searching")()
+	defer j.live.show(j.con.Quiet(j.standIn != nil), "searching")()
 	start := time.Now()
 	err := do(limited)
 	return ending{took: time.Since(start), interrupted: ctx.Err() != nil, timedOut: limited.Err() != nil}, err

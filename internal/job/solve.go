@@ -16,16 +16,18 @@ import (
 )
 
 // solve answers for the CNF or CSP at path.
-func (j *job) solve(ctx context.Context, path string) (exit.Code, error) {
+func (j *job) solve(ctx context.Context, path string) (_ exit.Code, err error) {
 	if j.outputFormat() == report.DOT {
 		return exit.Usage, exit.Usagef("only a coloring can be written as DOT")
 	}
 	if err := j.prepareEngine(); err != nil {
 		return exit.Failed, err
 	}
-	in, err := Read(ctx, j.con, path, j.Settings, format.FormulaKind)
-	if err != nil {
-		return exit.Failed, err
+	in := j.input
+	if in == nil {
+		if in, err = Read(ctx, j.con, path, j.Settings, format.FormulaKind); err != nil {
+			return exit.Failed, err
+		}
 	}
 	if j.Pack > 0 && in.CSP != nil && in.CSP.Formula.Colors() != 2 {
 		return exit.Usage, exit.Usagef("--pack takes a CNF, and %s has %s", in.Report.File, counted(in.CSP.Formula.Colors(), "color"))
@@ -43,6 +45,7 @@ func (j *job) solve(ctx context.Context, path string) (exit.Code, error) {
 
 	answer := NewSolution(in, result)
 	j.describe(&answer.Details, in)
+	answer.Notes = j.notes
 	if ball != nil {
 		answer.Near = &ball.Near
 	}

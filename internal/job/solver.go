@@ -72,6 +72,9 @@ func WithSolver(ctx context.Context, solver csp.Solver) context.Context {
 
 // solver returns the job's engine, reporting to the live line.
 func (j *job) solver(ctx context.Context, proof io.Writer) (csp.Solver, error) {
+	if j.standIn != nil {
+		return j.standInSolver(proof), nil
+	}
 	if substitute, ok := ctx.Value(substituteKey{}).(csp.Solver); ok {
 		return substitute, nil
 	}
