@@ -120,6 +120,9 @@ func (d *document) run(b block, inputs []string, point []entry) Run {
 			*file.field = d.fill(b.line, *file.field, fields) // a flag's path is relative to the working folder
 		}
 	}
+	if s := r.Settings; len(inputs) == 0 && s.List == "" && s.Known == "" && s.Random == 0 {
+		d.failf(b.line, "run %q needs an input, or list, known or random", b.name)
+	}
 	if err := r.Settings.Validate(b.command); err != nil {
 		d.failf(b.line, "run %q: %s", b.name, strings.ReplaceAll(err.Error(), "\n", "; "))
 	}

@@ -14,24 +14,21 @@ import (
 
 func load(text string) (*Batch, error) { return Load(strings.NewReader(text), "c.yaml", Overrides{}) }
 
-// sample returns a valid word for v that is not its default.
-func sample(t *testing.T, v value) string {
-	switch v := v.(type) {
+// sample returns a valid word for row that is not its default.
+func sample(t *testing.T, row setting) string {
+	switch v := row.value.(type) {
 	case toggle:
 		return "true"
 	case choice:
 		return v.names[len(v.names)-1]
 	case *list:
-		if v.names != nil {
-			return v.names[0] + "," + v.names[1]
-		}
-		return "1,3"
+		return "cycle,gini"
 	case integer, seed, duration:
 		return "7"
 	case path, nameOrPath:
 		return "file"
 	}
-	t.Fatalf("no sample for a %T", v)
+	t.Fatalf("no sample for %s", row.name)
 	return ""
 }
 
@@ -49,7 +46,7 @@ func TestEveryKeyEqualsItsFlag(t *testing.T) {
 	for _, command := range batchCommands() {
 		for _, row := range new(Settings).table(command) {
 			t.Run(string(command)+"/"+row.name, func(t *testing.T) {
-				word := sample(t, row.value)
+				word := sample(t, row)
 				args, keys := []string{"--" + row.name + "=" + word}, row.name+": '"+word+"'"
 				if other, ok := companions[row.name]; ok {
 					args, keys = append(args, "--"+other+"=file"), keys+", "+other+": file"
@@ -99,6 +96,7 @@ func TestFaults(t *testing.T) {
 		"version: 2\nfuture: 1":               `reads version 1, not "2"`,
 		"runs: [{input: a}]":                  `run "run1" needs a command`,
 		"runs: [{command: solve}]":            `run "run1" needs an input`,
+		"runs: [{command: compare}]":          "needs an input, or list, known or random",
 		"runs: [{command: colour}]":           "did you mean color?",
 		"runs:\n\t- a":                        "c.yaml:2: not valid YAML: found character that cannot start any token; indent with spaces",
 		"runs:\n- input: *.cnf":               "in quotes",

@@ -70,7 +70,7 @@ func TestSchemaAgreesWithLoader(t *testing.T) {
 				row = rowsNamed(name)[0]
 			}
 			companion := map[string]string{"radius": "\n  near: other", "binary-proof": "\n  proof: other"}[name]
-			word := sample(t, row.value)
+			word := sample(t, row)
 			if strings.Contains(word, ",") {
 				word = `"` + word + `"`
 			}

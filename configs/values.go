@@ -140,20 +140,6 @@ func (v choice) Set(word string) error {
 	return nil
 }
 
-type text struct {
-	field       *string
-	placeholder string
-}
-
-func (v text) Type() string   { return v.placeholder }
-func (v text) String() string { return *v.field }
-func (v text) schema() schema { return schema{Type: []string{"string"}} }
-
-func (v text) Set(word string) error {
-	*v.field = word
-	return refuseFlag(word)
-}
-
 // refuseFlag catches "--output --json", where pflag takes a flag for a value.
 func refuseFlag(word string) error {
 	if strings.HasPrefix(word, "--") {
@@ -204,8 +190,7 @@ func (v nameOrPath) Set(word string) error {
 type list struct {
 	field       *[]string
 	placeholder string
-	names       []string // if any, the items allowed
-	verbatim    bool     // commas are part of an item
+	verbatim    bool // commas are part of an item
 	started     bool
 }
 
@@ -213,7 +198,7 @@ func (v *list) Type() string   { return v.placeholder }
 func (v *list) String() string { return strings.Join(*v.field, ",") }
 
 func (v *list) schema() schema {
-	item := schema{Type: []string{"string", "integer"}, Enum: v.names}
+	item := schema{Type: []string{"string", "integer"}}
 	return schema{Type: []string{"string", "array"}, Items: &item}
 }
 
@@ -228,11 +213,6 @@ func (v *list) Set(word string) error {
 	for _, item := range items {
 		if item = strings.TrimSpace(item); item == "" {
 			return errors.New("has an empty item")
-		}
-		if v.names != nil {
-			if err := (choice{&item, v.names}).Set(item); err != nil {
-				return err
-			}
 		}
 		*v.field = append(*v.field, item)
 	}
