@@ -6,7 +6,7 @@ import "github.com/skewball/skewball/format/internal/text"
 // what the file's size backs up. A real file never comes near: it spends at least
 // a byte on each vertex or variable that it uses.
 const (
-	freeItems = 5_000_000   // vertices or variables
+	freeItems = 2_000_000   // vertices or variables
 	maxItems  = 500_000_000 // however large the file
 	freeEdges = 20_000_000  // edges, which cliques and DOT subgraphs multiply
 	freeCells = 20_000_000  // variables times colors, and literals from tables

@@ -99,6 +99,7 @@ func TestLimits(t *testing.T) {
 		{file: "%%MatrixMarket matrix coordinate\n4000000000 4000000000 0\n", message: "over the limit"},
 		{file: "4000000000 0\n", options: Options{Format: METIS}, message: "over the limit"},
 		{file: "*Vertices 4000000000\n", message: "over the limit"},
+		{file: "\xfd\x37\x7a\x58\x5a\x00\x00\x04\xe6\xd6\xb4\x46\x02\x00\x21\x01\x28\x00\x00\x00\xe6\xa0\x11\xb3", message: "a dictionary over the limit"},
 		{file: ":~~~~~~~~\n", message: "over the limit"},
 		{file: names, options: Options{Format: Cliques}, message: "edges are over the limit"},
 		{file: "graph {{" + names + "} -- {" + names + "}}", message: "edges are over the limit"},

@@ -76,12 +76,13 @@ func sampleLines(source string) []string {
 			inQuotes = !oddQuotes
 			continue
 		}
+		line = line[:min(len(line), sampleLine)]
+		// Below a header, what looks like a comment may be a row.
+		if oddQuotes && (lines != nil || !text.IsComment(line)) && openQuote.MatchString(line) {
+			inQuotes, line = true, line+`"`
+		}
 		if line == "" || text.IsComment(line) {
 			continue
-		}
-		line = line[:min(len(line), sampleLine)]
-		if oddQuotes && openQuote.MatchString(line) {
-			inQuotes, line = true, line+`"`
 		}
 		if lines = append(lines, padding.Replace(notSeparating.ReplaceAllString(line, "_"))); len(lines) == sampleRows {
 			break
