@@ -37,6 +37,8 @@ var listCases = []struct {
 	{file: "Room 1\nZu\u0308rich 2\ncolor 3", want: coloring.Lists{6: {0}, 8: {1}, 12: {2}}},
 	{file: "color,vertex\n1,7\n2,'=1+1\n", want: coloring.Lists{10: {0}, 4: {1}}},
 	{file: `{"status":"optimal","coloring":{"a":1,"b":2}}`, want: coloring.Lists{0: {0}, 1: {1}}},
+	{file: "a 1 # the first color\n", want: coloring.Lists{0: {0}}},
+	{file: "a slot\n", err: "not a color"},
 	{file: "a 1\na 1\n", want: coloring.Lists{0: {0}}},
 	{file: "a 1\n7 1\nb 1\n", err: `f:3: "b" and its neighbor "a" (line 1) are both fixed to color 1`},
 	{file: "a 1\nnew york 2\n", err: `f:2: the graph has no vertex "new york"; did you mean "New York"?`},

@@ -58,6 +58,8 @@ var headerCases = []readCase{
 	{file: "a,x,b\nb,y,c\n", options: Options{Columns: "1, 3"}, want: "a~b b~c"},
 	{file: "p,q,r\na,x,b\n", options: Options{Columns: "R,p"}, want: "a~b"},
 	{file: "foo,bar\na,b\nb,c\nc,a\n", want: "a~b a~c bar~foo b~c", message: "may be a header"},
+	{file: "Exams,\nexam,clashes with\na,b\n", want: "a~b"},
+	{file: "Plan,\na,b\nb,c\nc,a\n", want: "Plan a~b a~c b~c", message: "may be a title"},
 	{file: "a b\nc d\n1 2\n", want: "1~2", message: "f:1: the line was skipped as a title"},
 	{file: "a,b\n", options: Options{Columns: "1,3"}, message: "there is no column 3"},
 	{file: "a,b\n", options: Options{Columns: "p,q"}, message: `no header names a column "p"`},

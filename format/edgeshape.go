@@ -167,7 +167,7 @@ func (e *edgeList) doubtFirstRow(g *coloring.Graph) {
 	switch u, v := table.Cell(e.first.Cells, e.From), table.Cell(e.first.Cells, e.To); {
 	case u != v && hasDegree(u, 1) && hasDegree(v, 1):
 		e.warn(text.Errorf(e.first.Line, "%s and %s were read as an edge, but occur nowhere else and may be a header", text.Show(u), text.Show(v)).Try(headerHint))
-	case v == "" && e.Heading.Cells == nil && strings.Contains(u, " ") && hasDegree(u, 0):
+	case v == "" && e.Heading.Cells == nil && (e.Body.Separator != table.Blanks || strings.Contains(u, " ")) && hasDegree(u, 0):
 		e.warn(text.Errorf(e.first.Line, "%s was read as a vertex, but has no edges and may be a title", text.Show(u)).Try(headerHint))
 	}
 }

@@ -101,7 +101,7 @@ func (g *gmlFile) readList(list gmlPair, visit func(gmlPair) error) error {
 			return nil
 		case key == "":
 			return text.Errorf(list.line, "the %s list is never closed", text.Show(list.key))
-		case strings.ContainsAny(key[:1], `[]"-0123456789`):
+		case strings.ContainsAny(key[:1], `[]"/-0123456789`):
 			return text.Errorf(g.line, "%s stands where a key should", text.Show(key))
 		}
 		p := gmlPair{line: g.line, key: strings.ToLower(key)}
@@ -110,8 +110,8 @@ func (g *gmlFile) readList(list gmlPair, visit func(gmlPair) error) error {
 			p.depth = list.depth + 1
 		case value == "" || value == "]":
 			return text.Errorf(p.line, "the key %s has no value", text.Show(key))
-		case value == `"`:
-			return text.Errorf(g.line, "a quote is never closed")
+		case value == `"` || strings.HasPrefix(value, "/*"):
+			return text.Errorf(g.line, "a quote or a comment is never closed")
 		case value[0] == '"':
 			p.value = html.UnescapeString(value[1 : len(value)-1])
 		default:

@@ -97,6 +97,7 @@ func newPrecolorFile(g *coloring.Graph) *precolorFile {
 var (
 	// colorHeading matches the name of a column of colors.
 	colorHeading = regexp.MustCompile(`(?i)colou?r|slot|period|allowed|class|group|channel|register`)
+	wholeNumber  = regexp.MustCompile(`\b\d+\b`)
 	// groupedLine matches the start of a line of output grouped by color.
 	groupedLine = regexp.MustCompile(`^\d+:(\s|$)`)
 )
@@ -119,13 +120,14 @@ func (p *precolorFile) read(r io.Reader) error {
 		name, colors, err := p.split(number, line)
 		_, known := p.find(name, line)
 		isData := strings.Trim(colors, colorText) == ""
+		mayHead := first && !isData && !wholeNumber.MatchString(colors)
 		switch {
 		case text.IsComment(line) && (!known || !isData || err != nil):
 			continue
 		case err != nil:
 			return err
-		case first && !isData && colorHeading.MatchString(colors) && name != "graph":
-		case first && !isData && !strings.ContainsAny(colors, "0123456789") && colorHeading.MatchString(name):
+		case mayHead && colorHeading.MatchString(colors) && (!known || name == "vertex") && name != "graph":
+		case mayHead && colorHeading.MatchString(name):
 			return p.readByColor(source)
 		case !known && groupedLine.MatchString(line):
 			return text.Errorf(number, "%s could be a color and its vertices, or a vertex and its colors", text.Show(line)).Try(precolorForm)

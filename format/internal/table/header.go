@@ -21,7 +21,8 @@ var endNames = [][2][]string{
 // columnWords are words that name a column far more often than a vertex.
 var columnWords = strings.Fields(`source target src dst from to origin destination start end head tail
 	node vertex id name code label key first second left right parent child neighbor neighbour
-	user person student exam course item character country city station region gene protein`)
+	user person student exam course item character country city station region gene protein
+	conflict conflicts clash clashes border borders friend adjacent with`)
 
 var wordPattern = regexp.MustCompile(`\p{Lu}?\p{Ll}+|\p{Lu}+|\p{Lo}+`)
 

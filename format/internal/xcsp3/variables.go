@@ -2,6 +2,7 @@ package xcsp3
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,7 +13,7 @@ import (
 )
 
 const (
-	maxValue      = 1 << 53 // what JSON carries exactly
+	maxValue      = min(1<<53, math.MaxInt/2) // what JSON carries exactly
 	maxDimensions = 16
 	maxName       = 256
 	// noVar marks a cell of an array that was given no domain.
