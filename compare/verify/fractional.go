@@ -86,7 +86,7 @@ func newSetSearch(ctx context.Context, g *coloring.Graph, f coloring.Fractional)
 		uncovered: make([]uint64, words), joinable: make([]uint64, words), unpaid: make([]int64, n),
 		levels: []level{{candidates: make([]uint64, words)}},
 	}
-	position := coverOrder(g, f)
+	position := coverOrder(ctx, g, f)
 	for i, v := range f.Vertices {
 		at := position[v]
 		s.weights[at] = f.Weights[i]
@@ -102,7 +102,7 @@ func newSetSearch(ctx context.Context, g *coloring.Graph, f coloring.Fractional)
 
 // coverOrder numbers the vertices, with those that shut out the most weight
 // last. These tend to stay uncovered, and make the smallest branches.
-func coverOrder(g *coloring.Graph, f coloring.Fractional) map[coloring.Vertex]int {
+func coverOrder(ctx context.Context, g *coloring.Graph, f coloring.Fractional) map[coloring.Vertex]int {
 	index, _ := positions(g, f.Vertices)
 	shutOut := make([]int64, len(f.Vertices))
 	spread := func(i int, sign int64) {
@@ -118,7 +118,7 @@ func coverOrder(g *coloring.Graph, f coloring.Fractional) map[coloring.Vertex]in
 		spread(i, 1)
 	}
 	position := make(map[coloring.Vertex]int, len(left))
-	for len(left) > 0 {
+	for len(left) > 0 && ctx.Err() == nil { // if cut short, so is the search
 		last := slices.MaxFunc(left, func(i, j int) int { return cmp.Compare(shutOut[i], shutOut[j]) })
 		left = slices.DeleteFunc(left, func(i int) bool { return i == last })
 		position[f.Vertices[last]] = len(left)

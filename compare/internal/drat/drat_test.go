@@ -72,6 +72,14 @@ func TestOnlyNeededLemmasAreChecked(t *testing.T) {
 	}
 }
 
+func TestALemmaThatOnlyServesARATCheckIsChecked(t *testing.T) {
+	// The false first lemma satisfies the only clause that holds -1.
+	f := formula(clause{-1, 2}, clause{-2, 3, 4}, clause{-2, 3, -4}, clause{-2, -3, 4}, clause{-2, -3, -4})
+	if _, err := drat.Check(t.Context(), f, strings.NewReader("2 1 0\n1 0\n3 0\n")); err == nil || !strings.Contains(err.Error(), "step 1 ") {
+		t.Errorf("got %v, want step 1 rejected", err)
+	}
+}
+
 func TestFailuresThatAreNotTheProofs(t *testing.T) {
 	broken := errors.New("the disk failed")
 	if _, err := drat.Check(t.Context(), formula(allFour...), iotest.TimeoutReader(strings.NewReader("5 6"))); !errors.Is(err, iotest.ErrTimeout) {
