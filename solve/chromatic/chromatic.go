@@ -60,6 +60,9 @@ func Solve(ctx context.Context, g *coloring.Graph, o Options) (coloring.Result, 
 func (s *search) solve(g *coloring.Graph) (coloring.Result, error) {
 	defer func() { s.lower.proof.Discard() }()
 	s.run()
+	if s.err == nil && s.lower.witness.Refutation != nil && s.options.Solver == nil && !s.hopeless {
+		s.preferClique()
+	}
 	if s.err == nil && s.lower.witness.Refutation != nil {
 		s.shrinkRefutation()
 		s.writeProof()

@@ -23,23 +23,24 @@ const (
 	denseLimit = 2500
 )
 
-// method is a way to improve a bound, and its share of the work.
+// method is a way to improve a bound.
 type method struct {
 	name  csp.Method
 	run   func(*worker)
-	share float64
+	share func(standing) float64
 }
 
 var (
-	dsaturMethod     = method{"dsatur", runDSATUR, 100}
-	cliqueMethod     = method{"clique", runClique, 2}
-	weightingMethod  = method{"weighting", runPartial(2), 1}
-	learningMethod   = method{"learning", runExact, 2}
-	tabuMethod       = method{"tabu", runPartial(200), 0.5}
-	memeticMethod    = method{"memetic", runDuet, 1}
-	mycielskiMethod  = method{"mycielski", runMycielski, 1}
-	extractionMethod = method{"extraction", runExtraction, 2}
-	fractionalMethod = method{"fractional", runFractional, 2}
+	dsaturMethod     = method{"dsatur", runDSATUR, fixedShare(100)}
+	cliqueMethod     = method{"clique", runClique, fadingShare(2)}
+	weightingMethod  = method{"weighting", runPartial(2), localShare(1)}
+	learningMethod   = method{"learning", runExact, exactShare}
+	tabuMethod       = method{"tabu", runPartial(200), localShare(0.4)}
+	memeticMethod    = method{"memetic", runDuet, localShare(0.6)}
+	mycielskiMethod  = method{"mycielski", runMycielski, fadingShare(1)}
+	extractionMethod = method{"extraction", runExtraction, fixedShare(2)}
+	uniformMethod    = method{"fractional", runUniform, fadingShare(2)}
+	fractionalMethod = method{"fractional", runFractional, fractionalShare}
 )
 
 // methods returns what is worth running on g, with enough to keep all threads
@@ -51,7 +52,7 @@ func methods(g *graph.Graph, threads int) []method {
 	}
 	// Only small independent sets can be searched exactly.
 	if n := g.Order(); g.Lists == nil && n <= denseLimit && (g.Density() > 0.3 || n <= 100) {
-		chosen = append(chosen, extractionMethod, fractionalMethod)
+		chosen = append(chosen, extractionMethod, uniformMethod, fractionalMethod)
 	}
 	// Four of the methods above never end. Further threads repeat them with other
 	// seeds, while memory allows.
@@ -101,7 +102,7 @@ func runMycielski(w *worker) {
 }
 
 func runExtraction(w *worker) {
-	for effort := task.Millisecond / 16; effort <= 64*task.Millisecond && w.active(); effort *= 4 {
+	for effort := task.Millisecond / 16; effort <= 16*task.Millisecond && w.active(); effort *= 4 {
 		before := w.meter.Spent()
 		w.offer(greedy.Extract(w.meter, w.g, effort), w.name)
 		if w.meter.Spent()-before < effort {
@@ -120,9 +121,28 @@ func runFractional(w *worker) {
 			upper = w.upper
 			s.AddClasses(w.best)
 		}
-		if witness := s.Step(w.floor()); witness != nil {
+		// A much better coloring is worth more than finishing the step.
+		m := w.meter.While(func() bool { return w.upper > upper-1-upper/20 })
+		if witness := s.Step(m, w.floor()); witness != nil {
 			w.prove(fractionalBound(witness))
 		}
+		m.Settle()
+	}
+}
+
+func runUniform(w *worker) {
+	upper, largest := none, 0
+	largestClass := func() int {
+		if w.upper < upper {
+			upper = w.upper
+			for _, class := range graph.Classes(w.best) {
+				largest = max(largest, len(class))
+			}
+		}
+		return largest
+	}
+	if witness := fractional.Uniform(w.meter, w.g, largestClass, w.floor); witness != nil {
+		w.prove(fractionalBound(witness))
 	}
 }
 

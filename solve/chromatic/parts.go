@@ -13,16 +13,18 @@ import (
 
 // part is a component of the kernel, with its own coloring and methods.
 type part struct {
-	g        *graph.Graph
-	vertices []graph.Vertex // ascending, in the whole graph's numbers
-	best     coloring.Coloring
-	upper    int
-	clique   []graph.Vertex // the largest known within the part
-	peeledAt int            // the floor for which peeling was last considered
-	spent    task.Work
-	workers  []*worker
-	leader   *worker // the last to improve the coloring
-	started  bool
+	g          *graph.Graph
+	vertices   []graph.Vertex    // ascending, in the whole graph's numbers
+	best       coloring.Coloring // nil only if there are lists
+	upper      int
+	urgency    int            // see search.urgency
+	clique     []graph.Vertex // the largest known within the part
+	peeledAt   int            // the floor for which peeling was last considered
+	spent      task.Work
+	improvedAt task.Work // what spent was when the coloring last improved
+	workers    []*worker
+	leader     *worker // the last to improve the coloring
+	started    bool
 }
 
 // stuck reports whether all the part's methods have ended.
@@ -35,8 +37,8 @@ func (p *part) close() {
 	p.workers = nil
 }
 
-// partQueue is a heap with the part that holds up the upper bound on top. Equal
-// parts take turns, since any of them may raise the lower bound.
+// partQueue is a heap with the most urgent part on top. Equal parts take turns,
+// since any of them may raise the lower bound.
 type partQueue []*part
 
 func (q partQueue) Len() int      { return len(q) }
@@ -46,8 +48,8 @@ func (q *partQueue) Push(p any)   { *q = append(*q, p.(*part)) }
 func (q partQueue) Less(i, j int) bool {
 	a, b := q[i], q[j]
 	switch {
-	case a.upper != b.upper:
-		return a.upper > b.upper
+	case a.urgency != b.urgency:
+		return a.urgency > b.urgency
 	case a.stuck() != b.stuck():
 		return b.stuck()
 	default:
@@ -82,8 +84,9 @@ func (s *search) searchParts() {
 		if s.advance(p); p.upper <= s.floor() {
 			p.close()
 		}
+		p.urgency = s.urgency(p)
 		heap.Fix(&d.parts, 0)
-		if upper := d.parts[0].upper; upper < s.upper && upper > s.floor() {
+		if upper := d.parts[0].upper; s.options.Colors == 0 && upper < s.upper && upper > s.floor() {
 			s.upper = upper
 			s.report()
 		}
@@ -94,6 +97,15 @@ func (s *search) searchParts() {
 	if !s.infeasible() {
 		s.join(d)
 	}
+}
+
+// urgency is highest for the parts that hold up the upper bound. With a given
+// palette, all that exceed it do so alike.
+func (s *search) urgency(p *part) int {
+	if k := s.options.Colors; k > 0 && p.upper > k {
+		return none
+	}
+	return p.upper
 }
 
 // worthPeeling reports whether a risen floor frees enough of p to pay for
@@ -124,9 +136,13 @@ func (s *search) split(d *division) {
 		child := &part{g: graphs[i], vertices: graph.Pick(p.vertices, vertices), upper: none, peeledAt: s.floor()}
 		if p.best != nil {
 			child.best = graph.Pick(p.best, vertices)
+		} else if colors := graph.Blank(len(vertices)); greedy.Extend(unstoppable(), child.g, colors, child.g.Vertices()) {
+			child.best = colors
+		}
+		if child.best != nil {
 			child.upper = child.best.Colors()
 		}
-		child.clique = among(p.clique, vertices)
+		child.clique, child.urgency = among(p.clique, vertices), s.urgency(child)
 		heap.Push(&d.parts, child)
 	}
 }
@@ -145,7 +161,7 @@ func among(members, vertices []graph.Vertex) []graph.Vertex {
 
 // join puts the parts' colorings together.
 func (s *search) join(d *division) {
-	if len(d.parts) > 0 && d.parts[0].upper == none {
+	if slices.ContainsFunc(d.parts, func(p *part) bool { return p.best == nil }) {
 		return
 	}
 	colors := graph.Blank(s.g.Order())

@@ -28,20 +28,38 @@ const (
 // costs little more than the last step.
 func runExact(w *worker) {
 	for w.active() {
-		k := w.floor()
+		k := min(lastAlike(w.g, w.floor()), w.target())
 		if w.g.Order()*k > atomLimit {
 			w.skipped("exact search", k)
 			return
 		}
 		o := w.search.exactOptions(w.random.Uint64())
-		o.Stats, o.Wanted = &w.stats, func() bool { return w.floor() == k }
-		colors, refuted, err := w.search.decide(w.meter, w.g, k, w.clique, o)
+		o.Stats = &w.stats
+		m := w.meter.While(func() bool { return w.floor() <= k })
+		colors, refuted, err := w.search.decide(m, w.g, k, w.clique, o)
 		if w.err = err; err != nil {
 			return
 		}
 		w.offer(colors, "learning")
 		w.prove(refuted)
 	}
+}
+
+// lastAlike returns the largest palette that surely has the same answer as k.
+// Once every vertex without a list has colors to spare, only a color from some
+// list can help.
+func lastAlike(g *graph.Graph, k int) int {
+	last := none
+	for v := range graph.Vertex(g.Order()) {
+		list := g.List(v)
+		if list == nil && len(g.Adj[v]) >= k {
+			return k
+		}
+		if beyond := g.Choices(v, k); beyond < len(list) {
+			last = min(last, int(list[beyond]))
+		}
+	}
+	return last
 }
 
 func (s *search) exactOptions(seed uint64) exact.Options {
@@ -90,6 +108,18 @@ func anchor(m *work.Meter, g *graph.Graph, known []graph.Vertex) []graph.Vertex 
 		return found
 	}
 	return known
+}
+
+// preferClique looks for a clique that shows as much as the refutation, which the
+// learning search may just have been quicker to reach.
+func (s *search) preferClique() {
+	m := s.meter.Within(shrinkBudget / 8)
+	vertices := slices.Sorted(slices.Values(s.lower.witness.Refutation.Vertices))
+	if g := s.g.Induce(m, vertices); g != nil {
+		for _, found := range clique.OfSize(m, g, s.lower.colors, 1) {
+			s.raise(cliqueBound(found).within(vertices))
+		}
+	}
 }
 
 // shrinkRefutation makes the subgraph that explains why Options.Colors are too

@@ -17,10 +17,6 @@ const (
 	longestSlice  = 20 * task.Millisecond
 )
 
-// leaderBonus multiplies the share of the method that found the best coloring,
-// which is the likeliest to find the next.
-const leaderBonus = 3
-
 // worker runs one method on one part. During a slice it sees nothing of the
 // others: it reads its own copy of the bounds and keeps what it finds, and the
 // search exchanges both between slices in a fixed order.
@@ -99,18 +95,16 @@ func (s *search) advance(p *part) {
 	slices.SortStableFunc(p.workers, func(a, b *worker) int { return cmp.Compare(a.due, b.due) })
 	running := p.workers[:min(len(p.workers), s.options.Threads)]
 	slice := min(max(p.spent/16, shortestSlice), longestSlice)
-	for _, w := range running {
+	standings := make([]standing, len(running))
+	for i, w := range running {
 		w.lower, w.upper, w.best, w.clique = s.lower.colors, p.upper, p.best, p.clique
+		standings[i] = standingOf(p, w)
 	}
 	task.Parallel(len(running), func(i int) {
 		w := running[i]
 		before := w.job.Spent()
 		w.ended = !w.job.Run(slice)
-		share := w.share
-		if w == p.leader {
-			share *= leaderBonus
-		}
-		w.due += float64(max(w.job.Spent()-before, slice)) / share
+		w.due += float64(max(w.job.Spent()-before, slice)) / w.share(standings[i])
 	})
 	p.spent += slice
 	for _, w := range running {
@@ -135,6 +129,7 @@ func (s *search) hire(p *part) {
 func (s *search) collect(p *part, w *worker) {
 	if w.upper < p.upper {
 		p.best, p.upper, p.leader, s.foundBy = w.best, w.upper, w, w.foundBy
+		p.improvedAt = p.spent
 	}
 	if len(w.clique) > len(p.clique) {
 		p.clique = w.clique

@@ -95,7 +95,7 @@ func (s *search) boundTrivially() {
 		if list == nil || s.hopeless {
 			continue
 		}
-		tooFew := s.lower.colors
+		tooFew := s.floor()
 		if s.hopeless = len(list) == 0; !s.hopeless {
 			tooFew = int(list[0])
 		}
@@ -159,13 +159,16 @@ func (s *search) raise(b bound) {
 	if len(b.witness.Clique) > len(s.clique) {
 		s.clique = b.witness.Clique
 	}
-	if b.colors <= s.lower.colors {
+	// Of equal bounds, a clique is the easiest to see and to check.
+	if b.colors < s.lower.colors || b.colors == s.lower.colors && b.method != "clique" {
 		b.proof.Discard()
 		return
 	}
 	s.lower.proof.Discard()
-	s.lower = b
-	s.report()
+	risen := b.colors > s.lower.colors
+	if s.lower = b; risen {
+		s.report()
+	}
 }
 
 // improve takes colors if they are fewer than the present ones.

@@ -48,7 +48,7 @@ func (b *brancher) expand() {
 	depth, base := len(b.current), len(b.branches)
 	candidates, next := b.level(depth), b.level(depth+1)
 	colored := b.color(candidates, b.best-depth)
-	b.meter.Spend(30 + colored*(4+len(next)/2))
+	b.meter.Spend(40 + colored*(6+len(next)/2))
 	for i := len(b.branches) - 1; i >= base && depth+int(b.branches[i].bound) > b.best && !b.meter.Stopped(); i-- {
 		v := b.branches[i].vertex
 		b.current = append(b.current, v)

@@ -86,6 +86,16 @@ func Largest(m *work.Meter, matrix *graph.Matrix) []graph.Vertex {
 	return best
 }
 
+// AtLeast is Largest, but returns the first clique of at least size vertices, or
+// nil. A high aim prunes far more, and so reaches an outlier sooner.
+func AtLeast(m *work.Meter, matrix *graph.Matrix, size int) []graph.Vertex {
+	var found []graph.Vertex
+	b := brancher{meter: m, best: size - 1}
+	b.report = func(clique []graph.Vertex) { found, b.best = slices.Clone(clique), matrix.Order }
+	b.search(matrix)
+	return found
+}
+
 // neighborhoods splits a search for cliques by their first vertex in a degeneracy
 // order. The others are among its later neighbors, so even a huge sparse graph
 // needs only small bit matrices.

@@ -1,6 +1,7 @@
 package clique
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
@@ -75,7 +76,7 @@ func (b *weigher) pay(candidates graph.Set, room int64) {
 		remaining++
 	}
 	for room > 0 && remaining > 0 {
-		price := b.nextClass(room)
+		price := min(b.nextClass(), room)
 		room -= price
 		steps += 1 + len(b.class)
 		for _, v := range b.class {
@@ -88,9 +89,10 @@ func (b *weigher) pay(candidates graph.Set, room int64) {
 	b.meter.Spend(40 + steps*(7+len(left)/2))
 }
 
-// nextClass gathers an independent set of unpaid vertices, and returns the least
-// that one is owed, or limit.
-func (b *weigher) nextClass(limit int64) int64 {
+// nextClass gathers an independent set of unpaid vertices, and returns its price:
+// the least that one is owed, or the most if that saves a class for the crumbs.
+func (b *weigher) nextClass() int64 {
+	least, most := int64(math.MaxInt64), int64(0)
 	usable, rows, words, class := b.usable, b.matrix.Bits, b.matrix.Words, b.class[:0]
 	copy(usable, b.left)
 	for i := range usable {
@@ -101,9 +103,12 @@ func (b *weigher) nextClass(limit int64) int64 {
 			for j := i + 1; j < len(usable); j++ {
 				usable[j] &^= row[j]
 			}
-			class, limit = append(class, int32(v)), min(limit, b.unpaid[v])
+			class, least, most = append(class, int32(v)), min(least, b.unpaid[v]), max(most, b.unpaid[v])
 		}
 	}
 	b.class = class
-	return limit
+	if most-least <= least/12 {
+		return most
+	}
+	return least
 }

@@ -16,8 +16,6 @@ type Options struct {
 	Seed        uint64
 	Proof       bool
 	BinaryProof bool
-	// Wanted, if set, is asked now and then whether the answer still matters.
-	Wanted func() bool
 	// Stats, if set, has the search's effort added as it goes.
 	Stats *csp.Stats
 }
@@ -47,7 +45,7 @@ func Decide(ctx context.Context, m *work.Meter, q Question, o Options) (Answer, 
 		r.clauses(solver.Add)
 	}
 	var status csp.Status
-	for status == csp.Unknown && ctx.Err() == nil && !m.Stopped() && (o.Wanted == nil || o.Wanted()) {
+	for status == csp.Unknown && ctx.Err() == nil && !m.Stopped() {
 		before, stats := solver.Work(), solver.Stats()
 		status = solver.Run(ctx, max(m.Left(), task.Millisecond/10))
 		if err := log.Flush(kept); err != nil {

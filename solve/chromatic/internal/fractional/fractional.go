@@ -19,60 +19,85 @@ import (
 	"github.com/skewball/skewball/solve/internal/task"
 )
 
-// resolution is the integer weight that stands for 1.
-const resolution = 1 << 20
+const (
+	// resolution is the integer weight that stands for 1.
+	resolution = 1 << 20
+	// sweeps is how often a step goes over the known sets.
+	sweeps = 10
+	// slack is by how much a new set may outweigh the known ones while the weights
+	// still count as steady.
+	slack = 0.02
+	// harvest is the most sets that one exact search adds.
+	harvest = 50
+)
 
 // Search improves the weights of one graph, of at most graph.MatrixLimit
 // vertices.
 type Search struct {
-	meter      *work.Meter
 	compatible *graph.Graph // the complement, whose cliques are the independent sets
 	program    *program
 	pricer     *pricer
-	ceiling    float64 // no weights prove more
+	ceiling    float64   // no weights prove more
+	upper      int       // the colors of the best coloring
+	startedAt  int       // and of the one that the program began with
+	credit     task.Work // keeps exact searches that fail to half of the work
+	backoff    int       // how far below the estimate they aim, after failures
 }
 
 // New prepares a search of g, starting from a proper coloring.
 func New(m *work.Meter, g *graph.Graph, colors coloring.Coloring, random *task.Random) *Search {
-	s := &Search{meter: m, compatible: g.Complement(), ceiling: math.Inf(1)}
+	s := &Search{compatible: g.Complement(), ceiling: math.Inf(1), startedAt: math.MaxInt32}
 	m.Spend(2 * g.Order() * g.Order())
-	s.program = newProgram(g.Order(), float64(colors.Colors())/float64(g.Order()), random)
 	s.pricer = newPricer(s.compatible, random)
 	s.AddClasses(colors)
 	return s
 }
 
-// AddClasses tells the search of a proper coloring's independent sets.
+// AddClasses tells the search of a better coloring. One that is much better
+// shows that the weights so far were misled, and they start anew.
 func (s *Search) AddClasses(colors coloring.Coloring) {
+	if s.upper = colors.Colors(); float64(s.upper) < 0.9*float64(s.startedAt) {
+		s.program = newProgram(len(colors), float64(s.upper)/float64(len(colors)), s.pricer.random)
+		s.startedAt = s.upper
+	}
 	for _, class := range graph.Classes(colors) {
 		s.program.add(class)
 	}
+	s.backoff, s.credit = 0, 0
 }
 
 // Hopeless reports whether no weights can prove more than lower.
 func (s *Search) Hopeless(lower int) bool { return s.ceiling < float64(lower)+0.02 }
 
 // Step improves the weights, and returns a witness if they prove more than lower.
-func (s *Search) Step(lower int) *coloring.Fractional {
-	p := s.program
-	p.sweep(s.meter, 10)
-	heaviest := p.heaviest()
-	found := s.pricer.search(s.meter, p, 2*len(p.weights), 1+0.002)
-	if found > heaviest && p.total()/found < math.Ceil(p.total()/heaviest)-1 || found > heaviest+5*0.002 {
-		return nil
-	}
+// Its work, which may be long, counts on m.
+func (s *Search) Step(m *work.Meter, lower int) *coloring.Fractional {
+	p, before := s.program, m.Spent()
+	p.sweep(m, sweeps)
+	known := p.heaviest()
+	found := s.pricer.search(m, p)
+	s.credit += m.Spent() - before
+	steady := found < known+slack
+	goal := min(int(math.Ceil(p.total()/max(known, found)-1e-3)), s.upper)
 	var witness *coloring.Fractional
-	if goal := int(math.Ceil(p.total()/max(heaviest, found) - 1e-3)); goal > lower {
-		witness = s.certify(goal)
+	if goal > lower && s.credit > 0 && (steady || goal == s.upper) {
+		before = m.Spent()
+		if witness = s.certify(m, max(goal-s.backoff, lower+1)); witness == nil {
+			s.credit, s.backoff = s.credit-(m.Spent()-before), s.backoff+1
+		} else {
+			s.backoff = 0
+		}
 	}
-	s.ceiling = min(s.ceiling, p.cover())
-	p.recentre()
+	if steady {
+		s.ceiling = min(s.ceiling, p.cover())
+		p.recentre()
+	}
 	return witness
 }
 
 // certify returns the present weights as a witness for goal colors, or nil after
 // adding the sets that stand in the way.
-func (s *Search) certify(goal int) *coloring.Fractional {
+func (s *Search) certify(m *work.Meter, goal int) *coloring.Fractional {
 	w := &coloring.Fractional{}
 	var total int64
 	for v, weight := range s.program.weights {
@@ -83,24 +108,48 @@ func (s *Search) certify(goal int) *coloring.Fractional {
 	}
 	// The loosest capacity that will do makes the search, and any check, shortest.
 	w.Capacity = (total - 1) / int64(max(goal-1, 1))
-	g := s.compatible.Induce(s.meter, w.Vertices)
+	g := s.compatible.Induce(m, w.Vertices)
 	if g == nil || w.Capacity < 1 {
 		return nil
 	}
-	heavy := clique.Heavier(s.meter, g, w.Weights, w.Capacity, 10)
+	heavy := clique.Heavier(m, g, w.Weights, w.Capacity, harvest)
 	for _, set := range heavy {
 		s.program.add(s.pricer.complete(s.program.weights, graph.Pick(w.Vertices, set)))
 	}
-	if len(heavy) > 0 || s.meter.Stopped() {
+	if len(heavy) > 0 || m.Stopped() {
 		return nil
 	}
 	return w
 }
 
+// Uniform returns the witness that weighs all vertices alike, so that its
+// capacity is the size of the largest independent set, or nil if m stops or it
+// would prove no more than lower. An independent set of size known exists. Both
+// may rise meanwhile.
+func Uniform(m *work.Meter, g *graph.Graph, known, lower func() int) *coloring.Fractional {
+	largest := 1
+	floor := func() int {
+		largest = max(largest, known())
+		return largest
+	}
+	useful := m.While(func() bool { return g.Order() > floor()*lower() })
+	if !useful.Spend(2 * g.Order() * g.Order()) {
+		return nil
+	}
+	compatible := g.Complement()
+	if order := compatible.Degeneracy(useful); order != nil {
+		clique.Exact(useful, compatible, order, floor, func(set []graph.Vertex) { largest = max(largest, len(set)) })
+	}
+	if !useful.Settle() {
+		return nil
+	}
+	return &coloring.Fractional{Vertices: g.Vertices(), Weights: slices.Repeat([]int64{1}, g.Order()), Capacity: int64(largest)}
+}
+
 // Colors returns the bound that w proves.
 func Colors(w *coloring.Fractional) int {
 	var total int64
-	for weight := range slices.Values(w.Weights) {
+	for _, weight := range w.Weights {
 		total += weight
 	}
 	return int((total + w.Capacity - 1) / w.Capacity)

@@ -32,17 +32,17 @@ func newPricer(compatible *graph.Graph, random *task.Random) *pricer {
 	}
 }
 
-// search adds to p the best set from each start if it weighs more than threshold,
-// and returns the greatest weight that it saw.
-func (t *pricer) search(m *work.Meter, p *program, steps int, threshold float64) (heaviest float64) {
+// search adds to p the best set from each start if it is too heavy, and returns
+// the greatest weight that it saw.
+func (t *pricer) search(m *work.Meter, p *program) (heaviest float64) {
 	for v, weight := range p.weights {
 		// Noise breaks ties, and gives weightless vertices a reason to join.
 		t.weights[v] = int32(weight*resolution) + 1 + int32(t.random.Below(64))
 	}
-	for ; steps > 0 && !m.Stopped(); steps -= restartEvery {
+	for steps := 4 * len(t.weights); steps > 0 && !m.Stopped(); steps -= restartEvery {
 		best := t.climb(m, graph.Vertex(t.random.Below(len(t.weights))))
 		weight := p.weigh(best)
-		if heaviest = max(heaviest, weight); weight > threshold {
+		if heaviest = max(heaviest, weight); weight > 1.002 {
 			p.add(best)
 		}
 	}

@@ -9,7 +9,7 @@ import (
 )
 
 // patience is how many recentrings a set is kept for without being used.
-const patience = 30
+const patience = 500
 
 // program maximizes the total weight such that no known set weighs more than 1.
 //

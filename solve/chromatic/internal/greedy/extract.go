@@ -21,14 +21,14 @@ func Extract(m *work.Meter, g *graph.Graph, effort task.Work) coloring.Coloring 
 		degree[v] = len(neighbors)
 	}
 	var compatible graph.Matrix
+	picker := classPicker{effort: effort}
 	for c, left := csp.Color(0), g.Vertices(); len(left) > 0; c++ {
 		root := slices.MaxFunc(left, func(u, v graph.Vertex) int { return degree[u] - degree[v] })
 		candidates := strangers(adjacent, root, left)
 		complementAmong(&compatible, adjacent, candidates)
 		m.Spend(60*len(left) + len(candidates)*len(candidates))
-		limited := m.Within(effort)
-		class := append(graph.Pick(candidates, clique.Largest(limited, &compatible)), root)
-		if limited.Settle(); m.Stopped() {
+		class := append(graph.Pick(candidates, picker.next(m, &compatible)), root)
+		if m.Stopped() {
 			return nil
 		}
 		for _, v := range class {
@@ -40,6 +40,46 @@ func Extract(m *work.Meter, g *graph.Graph, effort task.Work) coloring.Coloring 
 		left = slices.DeleteFunc(left, func(v graph.Vertex) bool { return colors[v] == c })
 	}
 	return colors
+}
+
+// classPicker chooses each class among the candidates.
+//
+// Some graphs have classes far larger than the independent sets that arise by
+// chance, and a single wrong class spoils many of them. So the first class gets
+// extra effort to find such an outlier, and so do the next while that succeeds.
+type classPicker struct {
+	effort  task.Work
+	started bool
+	aim     int // the size of an outlier, or 0
+}
+
+func (p *classPicker) next(m *work.Meter, compatible *graph.Matrix) []graph.Vertex {
+	if outlier := p.outlier(m, compatible); outlier != nil {
+		return outlier
+	}
+	limited := m.Within(p.effort)
+	class := clique.Largest(limited, compatible)
+	if finished := limited.Settle(); !finished && !p.started {
+		p.aim = len(class) + 2
+	}
+	p.started = true
+	if outlier := p.outlier(m, compatible); outlier != nil {
+		return outlier
+	}
+	return class
+}
+
+func (p *classPicker) outlier(m *work.Meter, compatible *graph.Matrix) []graph.Vertex {
+	if p.aim == 0 {
+		return nil
+	}
+	limited := m.Within(32 * p.effort)
+	defer limited.Settle()
+	class := clique.AtLeast(limited, compatible, p.aim)
+	if p.aim = max(p.aim, len(class)-1); class == nil {
+		p.aim = 0
+	}
+	return class
 }
 
 // strangers returns those of left that may share root's color, the ones with the

@@ -35,12 +35,21 @@ func NewMeter(ctx context.Context, budget task.Work) *Meter {
 // Within returns a meter for a step of m's search that may take only budget.
 // Its work is passed on to m in batches; Settle passes on the last.
 func (m *Meter) Within(budget task.Work) *Meter {
+	return m.nest(budget, func() bool { return true })
+}
+
+// While is like Within, but the step goes on for as long as it is wanted.
+func (m *Meter) While(wanted func() bool) *Meter { return m.nest(Unlimited, wanted) }
+
+func (m *Meter) nest(budget task.Work, wanted func() bool) *Meter {
 	inner := &Meter{limit: budget}
 	var passed task.Work
 	inner.more = func() bool {
 		batch := inner.spent - passed
 		passed = inner.spent
-		return m.Spend(int(batch)) && inner.spent < inner.limit
+		more := m.Spend(int(batch)) && inner.spent < budget && wanted()
+		inner.limit = min(budget, inner.spent+m.Left())
+		return more
 	}
 	return inner
 }
