@@ -15,7 +15,7 @@ import (
 	"github.com/skewball/skewball/solve"
 )
 
-var benchVars = flag.Int("vars", 400, "the size of BenchmarkParts's formula")
+var benchVars = flag.Int("vars", 420, "the size of BenchmarkParts's formula")
 
 // cpuSeconds returns the user and system time that do takes.
 func cpuSeconds(b *testing.B, do func()) float64 {

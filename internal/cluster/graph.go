@@ -21,6 +21,8 @@ import (
 const (
 	boundsFile      = "bounds.json"
 	boundsProofFile = "bounds.drat"
+	// maxChoices bounds a round's vertices times its colors, to some gigabytes.
+	maxChoices = 1 << 26
 )
 
 // findBounds gives the graph to the ordinary search for a while. That may settle
@@ -52,6 +54,9 @@ func (r *Run) findBounds(ctx context.Context, limit time.Duration, threads int) 
 		return errors.New("the local search found no coloring to start from; give --colors, or a longer --bound-time")
 	case r.bounds.Status == coloring.Feasible && r.Colors == 0:
 		r.con.Infof("the local search leaves between %d and %d colors", r.bounds.LowerBound, r.bounds.Coloring.Colors())
+	}
+	if colors := r.nextColors(r.bounds); colors > 0 && len(r.newQuestion(colors).Vertices) > maxChoices/colors {
+		return fmt.Errorf("%d colors are too many for a search of this graph in parts", colors)
 	}
 	r.Bounds, err = store(r.path(boundsFile), report.NewColoring(r.in.Graph, r.bounds))
 	return err

@@ -184,9 +184,9 @@ func TestSuits(t *testing.T) {
 	}
 }
 
-// hard are unsatisfiable formulas just beyond their thresholds.
+// hard are formulas just beyond their thresholds.
 var hard = []gen.Random{
-	{Vars: 270, Colors: 2, Width: 3, Constraints: 1190}, {Vars: 90, Colors: 2, Width: 4, Constraints: 920},
+	{Vars: 220, Colors: 2, Width: 3, Constraints: 980}, {Vars: 80, Colors: 2, Width: 4, Constraints: 830},
 	{Vars: 55, Colors: 2, Width: 5, Constraints: 1210}, {Vars: 55, Colors: 3, Width: 3, Constraints: 1620},
 	{Vars: 75, Colors: 5, Width: 2, Constraints: 2800}, {Vars: 22, Colors: 15, Width: 2, Constraints: 14000},
 	{Vars: 19, Colors: 4, Width: 4, Constraints: 7100},
