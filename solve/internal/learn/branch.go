@@ -32,7 +32,7 @@ func (s *Solver) branch() csp.Status {
 	}
 	s.stats.Nodes++
 	if s.order() == byAtomActivity {
-		s.decide(lit(first) << 1)
+		s.decide(s.choiceOf(first))
 		return csp.Unknown
 	}
 	c, _ := s.nextAllowed(first, s.centres.start(first, s.schedule.stable))

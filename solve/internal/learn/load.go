@@ -35,6 +35,7 @@ func New(f *csp.Formula, o Options) *Solver {
 	}
 	s.rewatch()
 	s.shuffleOrder()
+	s.settleOrder()
 	return s
 }
 

@@ -8,11 +8,11 @@ type order uint8
 const (
 	// byActivity is stable mode's: the variable with the most recent conflicts.
 	byActivity order = iota
-	// byRecency is focused mode's with two colors: the latest conflict's.
+	// byRecency is focused mode's: the latest conflict's.
 	byRecency
-	// byAtomActivity is focused mode's with more colors. It also sets the
-	// variable's centre, to the color that caused those conflicts, which refutes
-	// colorings in about a third of the work.
+	// byAtomActivity replaces byRecency where atoms stand for choices among many.
+	// It takes the choice that caused the most conflicts as the centre, since
+	// that rules out the most. Colorings are refuted in about a third of the work.
 	byAtomActivity
 )
 
@@ -20,21 +20,51 @@ func (s *Solver) order() order {
 	switch {
 	case s.schedule.stable:
 		return byActivity
-	case s.boolean():
-		return byRecency
-	default:
+	case s.schedule.choices:
 		return byAtomActivity
+	default:
+		return byRecency
 	}
+}
+
+// activeHeap returns the heap of an order by activity.
+func (s *Solver) activeHeap() *activityHeap {
+	if s.boolean() || s.schedule.stable {
+		return &s.heap
+	}
+	return &s.atomHeap
+}
+
+// madeOfChoices reports whether most atoms imply far more one way than the
+// other, as x=c does. Boolean formulas do that if they encode such a CSP.
+func (s *Solver) madeOfChoices() bool {
+	if !s.boolean() {
+		return true
+	}
+	lopsided := 0
+	for atom := range s.atoms {
+		a, b := s.watches.lists[2*atom].binaries, s.watches.lists[2*atom+1].binaries
+		if max(a, b) >= 4*max(1, min(a, b)) {
+			lopsided++
+		}
+	}
+	return 3*lopsided > 2*len(s.atoms)
+}
+
+// choiceOf returns the atom's literal that implies the most.
+func (s *Solver) choiceOf(atom uint32) lit {
+	l := lit(atom) << 1
+	if s.boolean() && s.watches.lists[l].binaries > s.watches.lists[l.Not()].binaries {
+		return l.Not()
+	}
+	return l
 }
 
 // firstInOrder returns the first open variable or, by atom activity, atom.
 func (s *Solver) firstInOrder() (_ uint32, found bool) {
-	order, h := s.order(), &s.heap
+	order, h := s.order(), s.activeHeap()
 	if order == byRecency {
 		return s.firstInQueue()
-	}
-	if order == byAtomActivity {
-		h = &s.atomHeap
 	}
 	for ; len(h.heap) > 0; h.pop() {
 		first, open := h.heap[0], false
@@ -94,10 +124,11 @@ func (s *Solver) bumpInvolved() {
 		}
 		s.heap.decay()
 	case byAtomActivity:
+		h := s.activeHeap()
 		for _, atom := range an.involved {
-			s.atomHeap.bump(atom)
+			h.bump(atom)
 		}
-		s.atomHeap.decay()
+		h.decay()
 	}
 }
 
@@ -125,15 +156,13 @@ func (s *Solver) involveReasons() {
 	}
 }
 
-// offerAll brings the order up to date after a change of mode.
-func (s *Solver) offerAll() {
-	switch s.order() {
-	case byRecency:
+// settleOrder picks the order for a new mode, and brings it up to date.
+func (s *Solver) settleOrder() {
+	s.schedule.choices = s.madeOfChoices()
+	if s.order() == byRecency {
 		s.queue.search = uint32(len(s.queue.slots))
-	case byActivity:
-		s.heap.refill()
-	case byAtomActivity:
-		s.atomHeap.refill()
+	} else {
+		s.activeHeap().refill()
 	}
 }
 

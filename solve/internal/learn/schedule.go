@@ -52,6 +52,7 @@ type schedule struct {
 	reduce, recentre, vivify, simplify period
 
 	stable      bool
+	choices     bool // see madeOfChoices
 	switches    int64
 	firstSwitch int64 // in conflicts; its ticks are the unit for later modes
 	modeUnit    int64
@@ -148,5 +149,5 @@ func (s *Solver) switchMode() {
 	p.switches++
 	p.stable = !p.stable
 	p.sinceRestart, p.lubyRun, p.lubyLength = 0, 1, 1
-	s.offerAll()
+	s.settleOrder()
 }

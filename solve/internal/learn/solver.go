@@ -64,8 +64,9 @@ type Solver struct {
 	vivifier vivifier
 
 	// One of these gives the branching order; see order.
-	queue          recencyQueue
-	heap, atomHeap activityHeap
+	queue    recencyQueue
+	heap     activityHeap
+	atomHeap activityHeap // with more than two colors
 
 	assumptions []lit
 	failed      []lit // of the assumptions, in the caller's numbering

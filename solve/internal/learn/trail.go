@@ -125,11 +125,11 @@ func (s *Solver) backtrack(level uint32) {
 		return
 	}
 	undone := s.closeLevels(level)
-	values, order := unchecked.Of(s.values), s.order()
+	values, order, heap := unchecked.Of(s.values), s.order(), s.activeHeap()
 	for _, l := range undone {
 		*values.At(uint(l)), *values.At(uint(l.Not())) = isOpen, isOpen
 		if order == byAtomActivity {
-			s.atomHeap.offer(l.Atom())
+			heap.offer(l.Atom())
 		}
 		x, c, ok := s.domains.colorOf(l)
 		if !ok {
@@ -138,7 +138,7 @@ func (s *Solver) backtrack(level uint32) {
 		s.centres.saved[x] = c
 		switch order {
 		case byActivity:
-			s.heap.offer(x)
+			heap.offer(x)
 		case byRecency:
 			s.queue.offer(x)
 		}

@@ -14,7 +14,10 @@ type watch struct {
 }
 
 // watchList is a range of the pool.
-type watchList struct{ start, length, room uint32 }
+type watchList struct {
+	start, length, room uint32
+	binaries            uint32 // how many were binary at the last rewatch
+}
 
 // watchLists keeps every list in one pool, which the garbage collector need not
 // scan. A full list moves to the pool's end; rewatch closes the gaps.
@@ -58,8 +61,8 @@ func (s *Solver) rewatch() {
 	w, c := &s.watches, &s.clauses
 	clear(w.lists)
 	for _, pair := range c.binaries {
-		w.lists[pair[0]].room++
-		w.lists[pair[1]].room++
+		w.lists[pair[0]].binaries++
+		w.lists[pair[1]].binaries++
 	}
 	for ref := firstClause; ref < c.end(); ref = c.next(ref) {
 		clause := c.literals(ref)
@@ -69,7 +72,7 @@ func (s *Solver) rewatch() {
 	var total, longest uint32
 	for i := range w.lists {
 		list := &w.lists[i]
-		list.start = total
+		list.start, list.room = total, list.room+list.binaries
 		total += list.room
 		longest = max(longest, list.room)
 	}
