@@ -18,8 +18,15 @@ import (
 
 var encodings = []cnf.Encoding{cnf.Direct, cnf.Order, cnf.Log}
 
+func seeds() uint64 {
+	if testing.Short() {
+		return 60
+	}
+	return 300
+}
+
 func TestGiniAgreesWithBruteForce(t *testing.T) {
-	for seed := range uint64(300) {
+	for seed := range seeds() {
 		f := testkit.SmallFormula(seed)
 		want := testkit.BruteForce(f)
 		for _, e := range encodings {
@@ -138,7 +145,7 @@ func randomGraphProblem(seed uint64) compare.GraphProblem {
 }
 
 func TestCheckColoringTellsTruthFromLies(t *testing.T) {
-	for seed := range uint64(300) {
+	for seed := range seeds() {
 		p, gini := randomGraphProblem(seed), compare.Gini{Encoding: encodings[seed%3]}
 		truth, err := colorByGini(t.Context(), p)
 		if err != nil {

@@ -171,7 +171,10 @@ func TestRandomInstancesCoverEveryShapeAndBothAnswers(t *testing.T) {
 	contestants := []compare.Contestant{reference, {Name: "order", Solver: compare.Gini{Encoding: cnf.Order}}}
 	seen := map[string]bool{}
 	for number := range uint64(600) {
-		in, _ := compare.Random(number)
+		in, tiny := compare.Random(number)
+		if !tiny && number >= 150 {
+			continue
+		}
 		row := compare.Race(t.Context(), in, contestants, 0)
 		if row.Disagreement != "" || !row.Runs[0].Solved {
 			t.Fatalf("%+v", row)

@@ -133,7 +133,7 @@ func (g generator) addClauses(f *ksat.Formula, count, width int) {
 // equivalences to find and variables to eliminate, which random clauses do not.
 func (g generator) circuit() *ksat.Formula {
 	var f ksat.Formula
-	inputs, gates := 15+g.IntN(50), 10+g.IntN(120)
+	inputs, gates := 15+g.IntN(110), 10+g.IntN(200)
 	for wires := inputs; wires < inputs+gates; wires++ {
 		out, a, b, c := ksat.Literal(wires+1), g.literal(wires), g.literal(wires), g.literal(wires)
 		for _, clause := range [][][]ksat.Literal{
