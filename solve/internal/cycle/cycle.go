@@ -58,7 +58,8 @@ func Solve(ctx context.Context, f *csp.Formula, o Options) (csp.Result, error) {
 }
 
 func membersFor(f *csp.Formula, o Options) []member {
-	suitsTree := lookahead.Suits(f)
+	// Look-ahead would settle most small formulas before learning had been tested.
+	suitsTree := lookahead.Suits(f) && (!o.Eager || o.Seed%4 == 0)
 	members := []member{newLearners(f, o, suitsTree)}
 	if suitsTree {
 		members = append(members, newTree(f, o))
