@@ -4,17 +4,19 @@ import (
 	"bytes"
 	"fmt"
 	"math/rand/v2"
+	"runtime/debug"
 	"strconv"
 	"testing"
 )
 
 // randomEdges returns an edge list in no order, with a vertex for each ten edges.
 func randomEdges(edges int, prefix string, separator byte) []byte {
+	const firstID = 1_000_000 // ids of one length, so that bytes grow as edges do
 	random := rand.New(rand.NewPCG(1, 2))
-	list := make([]byte, 0, 2*edges*(len(prefix)+len(strconv.Itoa(edges))))
+	list := make([]byte, 0, 2*edges*(len(prefix)+len("1000000 ")))
 	for range edges {
-		list = append(strconv.AppendInt(append(list, prefix...), random.Int64N(int64(edges/10)), 10), separator)
-		list = append(strconv.AppendInt(append(list, prefix...), random.Int64N(int64(edges/10)), 10), '\n')
+		list = append(strconv.AppendInt(append(list, prefix...), firstID+random.Int64N(int64(edges/10)), 10), separator)
+		list = append(strconv.AppendInt(append(list, prefix...), firstID+random.Int64N(int64(edges/10)), 10), '\n')
 	}
 	return list
 }
@@ -36,6 +38,10 @@ func BenchmarkEdgeList(b *testing.B) {
 			b.SetBytes(int64(len(list)))
 			b.ReportAllocs()
 			for b.Loop() {
+				// Start as a new process does, or only small inputs would find warm memory.
+				b.StopTimer()
+				debug.FreeOSMemory()
+				b.StartTimer()
 				input, err := Read(bytes.NewReader(list), "edges", Options{})
 				if err != nil {
 					b.Fatal(err)
