@@ -17,6 +17,14 @@ type bound struct {
 	proof   *exact.Proof // of the witness's Refutation; whoever drops the bound discards it
 }
 
+// beats reports whether b is higher than other, or as high and easier to check.
+func (b bound) beats(other bound) bool {
+	if b.colors != other.colors {
+		return b.colors > other.colors
+	}
+	return b.witness.Clique != nil && (other.witness.Clique == nil || len(b.witness.Mycielski) < len(other.witness.Mycielski))
+}
+
 func cliqueBound(vertices []graph.Vertex) bound {
 	return bound{colors: len(vertices), witness: coloring.Witness{Clique: vertices}, method: "clique"}
 }

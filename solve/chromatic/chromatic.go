@@ -61,7 +61,7 @@ func (s *search) solve(g *coloring.Graph) (coloring.Result, error) {
 	defer func() { s.lower.proof.Discard() }()
 	s.run()
 	if s.err == nil && s.lower.witness.Refutation != nil && s.options.Solver == nil && !s.hopeless {
-		s.preferClique()
+		s.preferConstruction()
 	}
 	if s.err == nil && s.lower.witness.Refutation != nil {
 		s.shrinkRefutation()

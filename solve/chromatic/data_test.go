@@ -10,7 +10,6 @@ import (
 	"github.com/skewball/skewball/format"
 	"github.com/skewball/skewball/internal/gen"
 	"github.com/skewball/skewball/internal/testkit"
-	"github.com/skewball/skewball/reduce/coloring"
 )
 
 // checkPublished runs briefly on a shuffled public graph whose chromatic number
@@ -56,19 +55,3 @@ func TestBoundsAgreeWithPublishedOnes(t *testing.T) {
 	}
 }
 
-// BenchmarkPowerLaw colors a million vertices and ten million edges for at most
-// ten seconds, and reports the bounds.
-func BenchmarkPowerLaw(b *testing.B) {
-	g := gen.ShuffleGraph(gen.PowerLaw(1_000_000, 10, 1), 1)
-	var result coloring.Result
-	for b.Loop() {
-		ctx, cancel := context.WithTimeout(b.Context(), 10*time.Second)
-		var err error
-		result, err = Solve(ctx, g, Options{})
-		if cancel(); err != nil {
-			b.Fatal(err)
-		}
-	}
-	b.ReportMetric(float64(result.LowerBound), "lower")
-	b.ReportMetric(float64(result.Coloring.Colors()), "colors")
-}

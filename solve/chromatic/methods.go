@@ -21,6 +21,8 @@ const (
 	tableLimit = 1 << 24
 	// denseLimit bounds the order for methods that work on the complement.
 	denseLimit = 2500
+	// mostRepeats bounds the copies of methods that further threads get.
+	mostRepeats = 252
 )
 
 // method is a way to improve a bound.
@@ -57,7 +59,7 @@ func methods(g *graph.Graph, threads int) []method {
 	// Four of the methods above never end. Further threads repeat them with other
 	// seeds, while memory allows.
 	endless := []method{weightingMethod, learningMethod, memeticMethod, tabuMethod}
-	for i := range min(threads-len(endless), tableLimit/(g.Edges+1)) {
+	for i := range min(threads-len(endless), mostRepeats, tableLimit/(g.Edges+1)) {
 		chosen = append(chosen, endless[i%len(endless)])
 	}
 	return chosen

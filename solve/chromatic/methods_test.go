@@ -27,7 +27,7 @@ func TestEachMethodFindsAColoring(t *testing.T) {
 		g      *coloring.Graph
 		colors int
 	}{
-		{dsaturMethod, planted(600, 2, 0.012, true, 2), 2},
+		{dsaturMethod, gen.GNP(300, 0.5, 1), 44},
 		{weightingMethod, planted(150, 8, 0.4, true, 1), 8},
 		{tabuMethod, planted(150, 8, 0.4, true, 1), 8},
 		{memeticMethod, gen.Queens(8), 9},
@@ -55,7 +55,6 @@ func TestEachMethodProvesABound(t *testing.T) {
 		{uniformMethod, planted(240, 15, 0.6, false, 1), 15},
 		{fractionalMethod, gen.Queens(8), 9},
 		{learningMethod, gen.Queens(6), 7},
-		{learningMethod, gen.Mycielski(5), 5},
 	} {
 		got := certified(t.Context(), t, gen.ShuffleGraph(c.g, 1), Options{}, briefly(c.method))
 		if got.LowerBound < c.bound || got.ProvedBy != c.method.name {
@@ -88,6 +87,14 @@ func TestBoundsBeyondTheCliqueAreTrue(t *testing.T) {
 		}
 		if fired == 0 {
 			t.Errorf("%s never proved a bound", m.name)
+		}
+	}
+}
+
+func TestPrefersAWitnessWithoutAProof(t *testing.T) {
+	for want, g := range map[csp.Method]*coloring.Graph{"clique": planted(100, 9, 0.5, true, 1), "mycielski": gen.Mycielski(5)} {
+		if got := certified(t.Context(), t, g, Options{}, learningMethod); got.Status != coloring.Optimal || got.ProvedBy != want {
+			t.Errorf("got %v by %q, want a proof by %s", got.Status, got.ProvedBy, want)
 		}
 	}
 }

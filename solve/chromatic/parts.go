@@ -11,6 +11,10 @@ import (
 	"github.com/skewball/skewball/solve/internal/task"
 )
 
+// turn is the work that a part gets before an equal one. Most are settled within
+// their first, so that few hold their methods' memory at once.
+const turn = 50 * task.Millisecond
+
 // part is a component of the kernel, with its own coloring and methods.
 type part struct {
 	g          *graph.Graph
@@ -53,7 +57,7 @@ func (q partQueue) Less(i, j int) bool {
 	case a.stuck() != b.stuck():
 		return b.stuck()
 	default:
-		return a.spent < b.spent
+		return a.spent/turn < b.spent/turn
 	}
 }
 

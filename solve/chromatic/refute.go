@@ -11,6 +11,7 @@ import (
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
 	"github.com/skewball/skewball/solve/chromatic/internal/greedy"
 	"github.com/skewball/skewball/solve/chromatic/internal/kernel"
+	"github.com/skewball/skewball/solve/chromatic/internal/mycielski"
 	"github.com/skewball/skewball/solve/chromatic/internal/work"
 	"github.com/skewball/skewball/solve/internal/task"
 )
@@ -110,14 +111,30 @@ func anchor(m *work.Meter, g *graph.Graph, known []graph.Vertex) []graph.Vertex 
 	return known
 }
 
-// preferClique looks for a clique that shows as much as the refutation, which the
-// learning search may just have been quicker to reach.
-func (s *search) preferClique() {
+// preferConstruction looks briefly for a clique, or failing that a Mycielski
+// subgraph, that shows as much as the refutation. The learning search may just
+// have been quicker, and these need no proof file.
+func (s *search) preferConstruction() {
 	m := s.meter.Within(shrinkBudget / 8)
 	vertices := slices.Sorted(slices.Values(s.lower.witness.Refutation.Vertices))
-	if g := s.g.Induce(m, vertices); g != nil {
-		for _, found := range clique.OfSize(m, g, s.lower.colors, 1) {
-			s.raise(cliqueBound(found).within(vertices))
+	g := s.g.Induce(m, vertices)
+	if g == nil {
+		return
+	}
+	if found := clique.OfSize(m, g, s.lower.colors, 1); found != nil {
+		s.raise(cliqueBound(found[0]).within(vertices))
+		return
+	}
+	// With a given palette, a small refuted subgraph is the better explanation.
+	if s.options.Colors > 0 || g.Order() > graph.MatrixLimit/4 || g.Order() < s.lower.colors {
+		return
+	}
+	m, random := m.Within(task.Millisecond), task.NewRandom(s.options.Seed, 0)
+	f := mycielski.NewFinder(m, g, &random)
+	for w, tries := f.Unwrap(), 4*g.Order(); tries > 0 && !m.Stopped(); w, tries = f.Grow(f.RandomClique()), tries-1 {
+		if b := mycielskiBound(w); b.colors == s.lower.colors {
+			s.raise(b.within(vertices))
+			return
 		}
 	}
 }

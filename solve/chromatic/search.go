@@ -159,8 +159,7 @@ func (s *search) raise(b bound) {
 	if len(b.witness.Clique) > len(s.clique) {
 		s.clique = b.witness.Clique
 	}
-	// Of equal bounds, a clique is the easiest to see and to check.
-	if b.colors < s.lower.colors || b.colors == s.lower.colors && b.method != "clique" {
+	if !b.beats(s.lower) {
 		b.proof.Discard()
 		return
 	}

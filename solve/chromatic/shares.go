@@ -40,9 +40,9 @@ func fadingShare(share float64) func(standing) float64 {
 // tried in vain, a refutation is the better hope.
 func localShare(share float64) func(standing) float64 {
 	return func(s standing) float64 {
-		factor := 1.0
-		if s.leading {
-			factor = 3
+		factor := 3.0
+		if !s.leading {
+			factor = max(fade(float64(s.spent)/float64(1000*task.Millisecond)), 0.5)
 		}
 		if s.gap == 0 {
 			factor *= fade(s.stall)
