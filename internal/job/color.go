@@ -43,6 +43,9 @@ func (j *job) color(ctx context.Context, path string) (exit.Code, error) {
 			one = &job{Settings: j.Settings, con: j.con.Quiet(true), options: j.options}
 		}
 		answer, code, err := one.colorGraph(ctx, in, out)
+		if in.File.Index > 0 && (code == exit.CheckFailed || errors.Is(err, csp.ErrWrongAnswer)) {
+			j.con.Error(fmt.Errorf("%s:%d: a check failed for graph %d", in.Report.File, in.Report.Line, in.File.Index))
+		}
 		if err != nil {
 			return seen.code, err
 		}
@@ -80,7 +83,7 @@ func (j *job) colorGraph(ctx context.Context, in *Input, out io.Writer) (*report
 	answer.Check = j.check(ctx, func(ctx context.Context, g compare.Gini) compare.Check {
 		return g.CheckColoring(ctx, problem, result)
 	})
-	code := ColoringCode(result.Status)
+	code := coloringCode(result.Status)
 	if announce(j.con, answer.Check) {
 		code = exit.CheckFailed
 	}
@@ -96,8 +99,8 @@ func (j *job) colorGraph(ctx context.Context, in *Input, out io.Writer) (*report
 	return answer, code, err
 }
 
-// ColoringCode returns the exit code of color for status.
-func ColoringCode(status coloring.Status) exit.Code {
+// coloringCode returns the exit code of color for status.
+func coloringCode(status coloring.Status) exit.Code {
 	switch status {
 	case coloring.Infeasible:
 		return exit.Unsat

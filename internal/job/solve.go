@@ -43,7 +43,7 @@ func (j *job) solve(ctx context.Context, path string) (_ exit.Code, err error) {
 		return exit.Failed, err
 	}
 
-	answer := NewSolution(in, result)
+	answer := newSolution(in, result)
 	j.describe(&answer.Details, in)
 	answer.Notes = j.notes
 	if ball != nil {
@@ -55,15 +55,15 @@ func (j *job) solve(ctx context.Context, path string) (_ exit.Code, err error) {
 		}
 		return g.CheckCSP(ctx, in.CSP.Formula, result)
 	})
-	code := SolutionCode(result.Status)
+	code := solutionCode(result.Status)
 	if announce(j.con, answer.Check) {
 		code = exit.CheckFailed
 	}
 	return code, j.write(func(w io.Writer) error { return answer.Write(w, j.outputFormat()) })
 }
 
-// SolutionCode returns the exit code of solve for status.
-func SolutionCode(status csp.Status) exit.Code {
+// solutionCode returns the exit code of solve for status.
+func solutionCode(status csp.Status) exit.Code {
 	switch status {
 	case csp.Sat:
 		return exit.Sat
@@ -115,8 +115,8 @@ func lifted(result csp.Result) ksat.Result {
 	return ksat.Result{Status: result.Status, Model: ksat.Lift(result.Assignment), Method: result.Method, Stats: result.Stats}
 }
 
-// NewSolution states result, an answer for in as a CSP, in the file's own terms.
-func NewSolution(in *Input, result csp.Result) *report.Solution {
+// newSolution states result, an answer for in as a CSP, in the file's own terms.
+func newSolution(in *Input, result csp.Result) *report.Solution {
 	if result.Status != csp.Sat {
 		result.Assignment = nil
 	}

@@ -20,16 +20,6 @@ const giniEngine = "gini"
 
 func gini(s *configs.Settings) compare.Gini { return compare.Gini{Encoding: cnf.Encoding(s.Encoding)} }
 
-// NewSolver returns the engine that s names, with its color graph and behind
-// --boolean or --pack. Its warnings go to con.
-func NewSolver(con *console.Console, s *configs.Settings) (csp.Solver, error) {
-	o, err := engineOptions(con, s)
-	if err != nil {
-		return nil, err
-	}
-	return newSolver(s, o)
-}
-
 func engineOptions(con *console.Console, s *configs.Settings) (solve.Options, error) {
 	var warned sync.Map // a coloring search calls its engine many times
 	o := solve.Options{Engine: solve.Engine(s.Engine), Threads: s.Threads, Seed: s.Seed, BinaryProof: s.BinaryProof}
@@ -45,6 +35,7 @@ func engineOptions(con *console.Console, s *configs.Settings) (solve.Options, er
 	return o, err
 }
 
+// newSolver returns the engine that s names, behind --boolean or --pack.
 func newSolver(s *configs.Settings, o solve.Options) (csp.Solver, error) {
 	var solver csp.Solver = gini(s)
 	if s.Engine != giniEngine {
