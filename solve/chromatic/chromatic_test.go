@@ -173,7 +173,7 @@ func TestStopsWithTheBestSoFar(t *testing.T) {
 
 func TestShrinksARefutation(t *testing.T) {
 	// Grötzsch's graph is the only reason why three colors fail.
-	core, rest := gen.Mycielski(4), planted(120, 3, 0.15, false, 1)
+	core, rest := gen.Mycielski(4), planted(120, 3, 0.15, false, 2)
 	var edges []coloring.Edge
 	for u, v := range union(core, rest).Edges() {
 		edges = append(edges, coloring.Edge{U: u, V: v})

@@ -54,4 +54,3 @@ func TestBoundsAgreeWithPublishedOnes(t *testing.T) {
 		checkPublished(t, "graphs", row, row["chi_at_least"], row["chi_at_most"])
 	}
 }
-

@@ -39,11 +39,7 @@ func Decide(ctx context.Context, m *work.Meter, q Question, o Options) (Answer, 
 	if o.Proof {
 		log, kept = proof.NewLog(o.BinaryProof), &Proof{rainbows: rainbows, binary: o.BinaryProof}
 	}
-	solver := learn.New(q.Formula(), learn.Options{Seed: o.Seed, Proof: log})
-	q.precedence(solver.Add)
-	for _, r := range rainbows {
-		r.clauses(solver.Add)
-	}
+	solver := load(ctx, q, rainbows, learn.Options{Seed: o.Seed, Proof: log})
 	var status csp.Status
 	for status == csp.Unknown && ctx.Err() == nil && !m.Stopped() {
 		before, stats := solver.Work(), solver.Stats()
@@ -68,4 +64,29 @@ func Decide(ctx context.Context, m *work.Meter, q Question, o Options) (Answer, 
 		return Answer{Status: status, Coloring: q.Lift(solver.Assignment())}, nil
 	}
 	return Answer{}, nil
+}
+
+// load returns a search of q, or nil if ctx ends first. Building a large one
+// cannot be interrupted, so it is then left to finish unseen.
+func load(ctx context.Context, q Question, rainbows []rainbow, o learn.Options) *learn.Solver {
+	build := func() *learn.Solver {
+		solver := learn.New(q.Formula(), o)
+		q.precedence(solver.Add)
+		for _, r := range rainbows {
+			r.clauses(solver.Add)
+		}
+		return solver
+	}
+	const small = 1 << 16
+	if len(q.Vertices)*q.Colors+q.Graph.Edges <= small {
+		return build()
+	}
+	built := make(chan *learn.Solver, 1)
+	go func() { built <- build() }()
+	select {
+	case solver := <-built:
+		return solver
+	case <-ctx.Done():
+		return nil
+	}
 }

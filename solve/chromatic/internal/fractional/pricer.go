@@ -84,7 +84,8 @@ func (t *pricer) push(v graph.Vertex, step int32) (effort int) {
 		t.tabu[u] = step + 4 + int32(t.random.Below(8))
 		effort += t.credit(u, -t.weights[u])
 	}
-	t.members, t.tabu[v] = append(kept, v), math.MaxInt32
+	kept = append(kept, v)
+	t.members, t.tabu[v] = kept, math.MaxInt32
 	return effort + 60 + t.credit(v, t.weights[v])
 }
 

@@ -52,9 +52,11 @@ func (t *Partial) Load(m *work.Meter, start coloring.Coloring) {
 
 // Run takes up to steps more steps, and returns a complete coloring or nil.
 func (t *Partial) Run(m *work.Meter, steps int) coloring.Coloring {
-	for ; steps > 0 && len(t.open.members) > 0 && m.Spend(60+len(t.open.members)*(10+t.k)); steps-- {
+	for ; steps > 0 && len(t.open.members) > 0 && !m.Stopped(); steps-- {
 		t.step++
-		loss := t.findMoves()
+		candidates := t.candidates()
+		m.Spend(60 + len(candidates)*(10+t.k))
+		loss := t.findMoves(candidates)
 		if len(t.moves) > 0 {
 			m.Spend(t.apply(t.moves[t.random.Below(len(t.moves))]))
 		}
@@ -71,9 +73,9 @@ func (t *Partial) Run(m *work.Meter, steps int) coloring.Coloring {
 
 // findMoves collects the best moves that are not tabu or uncolor nothing, and
 // returns the weight that each leaves uncolored beyond the present.
-func (t *Partial) findMoves() int32 {
+func (t *Partial) findMoves(candidates []graph.Vertex) int32 {
 	moves, best := t.moves[:0], int32(barred/2)
-	for _, v := range t.open.members {
+	for _, v := range candidates {
 		limit := t.weights[v] + best
 		for c, cost := range t.costs(v) {
 			if cost > limit || cost > 0 && t.tabu[int(v)*t.k+c] > t.step {

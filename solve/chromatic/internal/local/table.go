@@ -80,6 +80,17 @@ func (t *table) cheapest(v graph.Vertex) csp.Color {
 	return csp.Color(best)
 }
 
+// candidates returns the open vertices that a step looks at. Of very many it
+// takes a few at random, or a huge graph would cost quadratic time.
+func (t *table) candidates() []graph.Vertex {
+	const many, few = 400, 16
+	open := t.open.members
+	if len(open) <= many {
+		return open
+	}
+	return open[t.random.Below(len(open)-few+1):][:few]
+}
+
 // charge adds amount to the cost of color c for each neighbor of v.
 func (t *table) charge(v graph.Vertex, c csp.Color, amount int32) {
 	cost, k := t.cost[c:], t.k

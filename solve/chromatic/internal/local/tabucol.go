@@ -57,9 +57,11 @@ func (t *TabuCol) Load(m *work.Meter, start coloring.Coloring) {
 func (t *TabuCol) Run(m *work.Meter, steps int) coloring.Coloring {
 	t.fewest = t.clashes
 	unsaved := true // the best state is the present one
-	for ; steps > 0 && t.clashes > 0 && m.Spend(60+len(t.open.members)*(10+t.k)); steps-- {
+	for ; steps > 0 && t.clashes > 0 && !m.Stopped(); steps-- {
 		t.step++
-		if t.findMoves(int32(t.fewest - t.clashes)); len(t.moves) == 0 {
+		candidates := t.candidates()
+		m.Spend(60 + len(candidates)*(10+t.k))
+		if t.findMoves(candidates, int32(t.fewest - t.clashes)); len(t.moves) == 0 {
 			continue
 		}
 		chosen := t.moves[t.random.Below(len(t.moves))]
@@ -83,9 +85,9 @@ func (t *TabuCol) Run(m *work.Meter, steps int) coloring.Coloring {
 
 // findMoves collects the best moves that are not tabu or change the clashes by
 // less than record.
-func (t *TabuCol) findMoves(record int32) {
+func (t *TabuCol) findMoves(candidates []graph.Vertex, record int32) {
 	moves, best := t.moves[:0], int32(barred/2)
-	for _, v := range t.open.members {
+	for _, v := range candidates {
 		costs, own := t.costs(v), t.colors[v]
 		now := costs[own]
 		limit := now + best

@@ -109,7 +109,7 @@ func (j *Job) Run(budget task.Work) bool {
 	return more
 }
 
-// Pause, called by the search itself, ends its slice at its next Spend.
+// Pause ends the slice at the next Spend. Only the search itself may call it.
 func (j *Job) Pause() { j.meter.limit, j.meter.next = 0, 0 }
 
 // Spent returns the work that the search has done.
