@@ -72,7 +72,7 @@ func TestBoundsBeyondTheCliqueAreTrue(t *testing.T) {
 			w.meter = w.meter.Within(task.Millisecond / 2)
 			run(w)
 		}
-		for seed := range testkit.Rounds(200) {
+		for seed := uint64(0); seed < testkit.Rounds(200) || fired == 0 && seed < 200; seed++ {
 			g := gen.GNP(12+int(seed%14), 0.25+0.1*float64(seed%6), seed)
 			if seed%4 == 0 {
 				g = gen.ShuffleGraph(cone(gen.GNP(7, 0.5, seed), 1+int(seed%3)), seed)

@@ -26,7 +26,6 @@ type Duet struct {
 	left         int // of these for the present child
 	children     [2]coloring.Coloring
 	child        int
-	childClashes int
 }
 
 // NewDuet prepares a search for k colors, one of which each vertex must allow.
@@ -51,7 +50,7 @@ func (d *Duet) stranger() coloring.Coloring {
 
 // raise begins the tabu search of a child.
 func (d *Duet) raise(m *work.Meter, child int) {
-	d.child, d.left, d.childClashes = child, d.depth, barred
+	d.child, d.left = child, d.depth
 	d.tabu.Load(m, d.children[child])
 }
 
@@ -60,14 +59,12 @@ func (d *Duet) Run(m *work.Meter, steps int) coloring.Coloring {
 	if found := d.tabu.Run(m, steps); found != nil || m.Stopped() {
 		return found
 	}
-	if d.tabu.fewest <= d.childClashes {
-		d.children[d.child], d.childClashes = slices.Clone(d.tabu.best), d.tabu.fewest
-	}
 	if d.left -= steps; d.left > 0 {
 		return nil
 	}
-	if d.elite == nil || d.childClashes < d.eliteClashes {
-		d.elite, d.eliteClashes = d.children[d.child], d.childClashes
+	d.children[d.child] = slices.Clone(d.tabu.best)
+	if d.elite == nil || d.tabu.fewest < d.eliteClashes {
+		d.elite, d.eliteClashes = d.children[d.child], d.tabu.fewest
 	}
 	if d.child == 1 {
 		d.breed(m)

@@ -16,7 +16,7 @@ import (
 type TabuCol struct {
 	table   // open holds the vertices in a clash
 	clashes int
-	best    coloring.Coloring // the last state of a Run with its fewest clashes
+	best    coloring.Coloring // the last state with the fewest clashes since Load
 	fewest  int
 }
 
@@ -46,6 +46,7 @@ func (t *TabuCol) Load(m *work.Meter, start coloring.Coloring) {
 			}
 		}
 	}
+	t.fewest = t.clashes
 	for v, c := range t.colors {
 		if t.cost[v*t.k+int(c)] > 0 {
 			t.open.add(graph.Vertex(v))
@@ -55,13 +56,12 @@ func (t *TabuCol) Load(m *work.Meter, start coloring.Coloring) {
 
 // Run takes up to steps more steps, and returns a proper coloring or nil.
 func (t *TabuCol) Run(m *work.Meter, steps int) coloring.Coloring {
-	t.fewest = t.clashes
-	unsaved := true // the best state is the present one
+	unsaved := t.clashes == t.fewest // the best state is the present one
 	for ; steps > 0 && t.clashes > 0 && !m.Stopped(); steps-- {
 		t.step++
 		candidates := t.candidates()
 		m.Spend(60 + len(candidates)*(10+t.k))
-		if t.findMoves(candidates, int32(t.fewest - t.clashes)); len(t.moves) == 0 {
+		if t.findMoves(candidates, int32(t.fewest-t.clashes)); len(t.moves) == 0 {
 			continue
 		}
 		chosen := t.moves[t.random.Below(len(t.moves))]
