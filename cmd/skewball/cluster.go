@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/skewball/skewball/configs"
 	"github.com/skewball/skewball/internal/cluster"
 	"github.com/skewball/skewball/internal/cluster/slurm"
+	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/exit"
 )
@@ -68,20 +68,20 @@ func addSplitFlags(flags *pflag.FlagSet, partsHelp string) *cluster.Request {
 		"give each part `N` cubes, or ranges of codewords (default "+strconv.Itoa(cluster.DefaultPieces)+")")
 	flags.DurationVar(&q.BoundTime, "bound-time", 10*time.Second, "search a graph locally for this `TIME` first")
 	flags.BoolVar(&q.Proofs, "proofs", false, "keep each cube's proof, for merge --proof")
-	q.Settings.AddFlags(flags, configs.Color, "colors", "precolor", "engine", "color-graph", "threads", "seed", "binary-proof")
+	q.Settings.AddFlags(flags, config.Color, "colors", "precolor", "engine", "color-graph", "threads", "seed", "binary-proof")
 	q.Settings.AddReaderFlags(flags)
 	return q
 }
 
 // clusterSettings are those of color, which include solve's, without its time limit.
-func clusterSettings() configs.Settings {
-	s := configs.Default(configs.Color)
+func clusterSettings() config.Settings {
+	s := config.Default(config.Color)
 	s.Timeout = 0
 	return s
 }
 
-func addAnswerFlags(flags *pflag.FlagSet, s *configs.Settings) {
-	s.AddFlags(flags, configs.Color,
+func addAnswerFlags(flags *pflag.FlagSet, s *config.Settings) {
+	s.AddFlags(flags, config.Color,
 		"check", "check-timeout", "proof", "output", "output-format", "json", "group", "draw", "quiet", "exit-zero")
 }
 
@@ -89,7 +89,7 @@ func addAnswerFlags(flags *pflag.FlagSet, s *configs.Settings) {
 func split(ctx context.Context, con *console.Console, flags *pflag.FlagSet, q *cluster.Request) (*cluster.Run, error) {
 	s := q.Settings
 	s.BinaryProof = false // it goes with --proofs too
-	switch err := s.Validate(configs.Color); {
+	switch err := s.Validate(config.Color); {
 	case err != nil:
 		return nil, exit.Usagef("%w", err)
 	case q.Dir == "":
@@ -105,7 +105,7 @@ func split(ctx context.Context, con *console.Console, flags *pflag.FlagSet, q *c
 
 func setupClusterSplit(flags *pflag.FlagSet) action {
 	q := addSplitFlags(flags, "")
-	q.Settings.AddFlags(flags, configs.Color, "quiet")
+	q.Settings.AddFlags(flags, config.Color, "quiet")
 	return func(ctx context.Context, con *console.Console, _ []string) (exit.Code, error) {
 		if !flags.Changed("parts") {
 			return exit.Usage, exit.Usagef("say how many parts to make: --parts N")
@@ -118,7 +118,7 @@ func setupClusterSplit(flags *pflag.FlagSet) action {
 func setupClusterRun(flags *pflag.FlagSet) action {
 	const slurmParts = 100
 	q := addSplitFlags(flags, " (default: 4 to a thread here, "+strconv.Itoa(slurmParts)+" on Slurm)")
-	q.Settings.AddFlags(flags, configs.Color, "timeout")
+	q.Settings.AddFlags(flags, config.Color, "timeout")
 	addAnswerFlags(flags, &q.Settings)
 	var place placement
 	place.addFlags(flags)
@@ -153,8 +153,8 @@ func setupClusterRun(flags *pflag.FlagSet) action {
 func setupClusterWork(flags *pflag.FlagSet) action {
 	part := flags.Int("part", 0, "do part `I`, from 0 (default: the index in a Slurm array)")
 	cancel := flags.Bool("cancel-array", false, "once there is an answer, cancel the waiting tasks of this Slurm array")
-	s := configs.Settings{Threads: 1}
-	s.AddFlags(flags, configs.Solve, "threads", "quiet")
+	s := config.Settings{Threads: 1}
+	s.AddFlags(flags, config.Solve, "threads", "quiet")
 	return func(ctx context.Context, con *console.Console, operands []string) (_ exit.Code, err error) {
 		if index, inArray := slurm.TaskIndex(); !flags.Changed("part") {
 			if !inArray {

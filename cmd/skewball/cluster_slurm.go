@@ -10,9 +10,9 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/skewball/skewball/configs"
 	"github.com/skewball/skewball/internal/batch"
 	"github.com/skewball/skewball/internal/cluster/slurm"
+	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/exit"
 )
@@ -101,7 +101,7 @@ func (p *placement) runBatch(ctx context.Context, con *console.Console, b batch.
 		return exit.Failed, err
 	}
 	b.Resume = true
-	b.Do = func(context.Context, *console.Console, configs.Run) (exit.Code, error) {
+	b.Do = func(context.Context, *console.Console, config.Run) (exit.Code, error) {
 		return exit.Failed, fmt.Errorf("it did not end well on Slurm; the logs are in %s", q.Logs)
 	}
 	return b.Run(ctx, con)
@@ -128,7 +128,7 @@ func submitBatch(ctx context.Context, con *console.Console, q slurm.Queue, runs 
 }
 
 // independent fails if a run reads what another writes, as tasks keep no order.
-func independent(runs []configs.Run) error {
+func independent(runs []config.Run) error {
 	writers := map[string]string{}
 	for _, run := range runs {
 		for _, file := range run.Writes() {

@@ -1,6 +1,6 @@
 package main
 
-import "github.com/skewball/skewball/configs"
+import "github.com/skewball/skewball/internal/config"
 
 func colorCommand() command {
 	return command{
@@ -18,6 +18,6 @@ input. The time limit or Ctrl-C gives the best coloring so far, and both bounds.
 
 Exit codes: 0 colored, 20 K colors are proved too few, 30 undecided at the limit,
 1 bad input or failed I/O, 2 bad usage, 3 a check failed.`,
-		setup: setupJob(configs.Color),
+		setup: setupJob(config.Color),
 	}
 }

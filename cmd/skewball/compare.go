@@ -1,6 +1,6 @@
 package main
 
-import "github.com/skewball/skewball/configs"
+import "github.com/skewball/skewball/internal/config"
 
 func compareCommand() command {
 	return command{
@@ -16,6 +16,6 @@ cycle; a color graph for cover and walk; an encoding for gini. Ratios are times 
 first engine's. PAR-2 sums the times, with twice the limit for each run left unsolved.
 
 Exit codes: 0 no disagreement, 1 a file or a run failed, 2 bad usage, 3 a disagreement.`,
-		setup: setupJob(configs.Compare),
+		setup: setupJob(config.Compare),
 	}
 }

@@ -1,6 +1,6 @@
 package main
 
-import "github.com/skewball/skewball/configs"
+import "github.com/skewball/skewball/internal/config"
 
 func reduceCommand() command {
 	return command{
@@ -12,6 +12,6 @@ skewball reduce puzzle.xml --to cnf --encoding order -o puzzle.cnf
 skewball reduce formula.cnf --to csp`,
 		about: `Comments at the top map the new variables back to the input's. A proof from
 "skewball solve --proof" on a CSP is a proof of what --to cnf --encoding direct writes.`,
-		setup: setupJob(configs.Reduce),
+		setup: setupJob(config.Reduce),
 	}
 }

@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/skewball/skewball/configs"
 	"github.com/skewball/skewball/internal/batch"
+	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/exit"
 	"github.com/skewball/skewball/internal/job"
@@ -45,7 +45,7 @@ func setupRun(flags *pflag.FlagSet) action {
 	results := flags.String("results", "", "record finished runs in `FOLDER`, not in CONFIG.results")
 	var place placement
 	place.addFlags(flags)
-	var overrides configs.Overrides
+	var overrides config.Overrides
 	overrides.AddFlags(flags)
 
 	return func(ctx context.Context, con *console.Console, operands []string) (exit.Code, error) {
@@ -60,7 +60,7 @@ func setupRun(flags *pflag.FlagSet) action {
 			return exit.Failed, err
 		}
 		defer func() { _ = file.Close() }()
-		if b.Batch, err = configs.Load(file, operands[0], overrides); err != nil {
+		if b.Batch, err = config.Load(file, operands[0], overrides); err != nil {
 			return exit.Failed, err
 		}
 		if b.Folder = filepath.Dir(operands[0]); *results != "" {

@@ -1,6 +1,6 @@
 package main
 
-import "github.com/skewball/skewball/configs"
+import "github.com/skewball/skewball/internal/config"
 
 func solveCommand() command {
 	return command{
@@ -17,6 +17,6 @@ standard input. "skewball FILE.cnf" is short for this command.
 
 Exit codes: 10 satisfiable, 20 unsatisfiable, 0 unknown,
 1 bad input or failed I/O, 2 bad usage, 3 a check failed.`,
-		setup: setupJob(configs.Solve),
+		setup: setupJob(config.Solve),
 	}
 }

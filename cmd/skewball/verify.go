@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/skewball/skewball/configs"
+	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/exit"
 	"github.com/skewball/skewball/internal/job"
@@ -31,11 +31,11 @@ Exit codes: 0 all of the result's status is certified, 3 anything less,
 }
 
 func setupVerify(flags *pflag.FlagSet) action {
-	task := job.Verification{Settings: configs.Default(configs.Solve)}
+	task := job.Verification{Settings: config.Default(config.Solve)}
 	flags.StringVar(&task.Proof, "proof", "", "the `FILE` of a DRAT proof, text or binary")
 	flags.StringVar(&task.CNF, "write-cnf", "", "write the formula that the proof must refute to this `FILE`")
 	flags.BoolVar(&task.AnyFile, "any-file", false, "accept a result made from a file with other bytes, such as a compressed copy")
-	task.Settings.AddFlags(flags, configs.Color, "precolor", "timeout", "quiet")
+	task.Settings.AddFlags(flags, config.Color, "precolor", "timeout", "quiet")
 	flags.BoolVar(&task.Settings.JSON, "json", false, "write the findings as JSON")
 	task.Settings.AddReaderFlags(flags)
 	return func(ctx context.Context, con *console.Console, operands []string) (exit.Code, error) {

@@ -14,7 +14,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/skewball/skewball/configs"
+	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/exit"
 	"github.com/skewball/skewball/internal/suggest"
@@ -22,13 +22,13 @@ import (
 
 // Batch is a loaded file and what to do with it.
 type Batch struct {
-	*configs.Batch
+	*config.Batch
 	Folder string // of the YAML file
 	Only   string // if set, the number or name of the runs to do
 	Resume bool   // skip runs that are finished and unchanged
 
 	// Do does one run. Its results go to the run's own files, or to con.
-	Do func(ctx context.Context, con *console.Console, run configs.Run) (exit.Code, error)
+	Do func(ctx context.Context, con *console.Console, run config.Run) (exit.Code, error)
 }
 
 // selected returns the indices of the runs to do.
@@ -137,7 +137,7 @@ func (b Batch) Run(ctx context.Context, con *console.Console) (exit.Code, error)
 }
 
 // runOne returns exit.OK, exit.Failed or exit.CheckFailed.
-func (b Batch) runOne(ctx context.Context, con *console.Console, title string, run configs.Run) exit.Code {
+func (b Batch) runOne(ctx context.Context, con *console.Console, title string, run config.Run) exit.Code {
 	var code exit.Code
 	var err error
 	if b.Resume && b.ledger().finished(run) {
@@ -163,7 +163,7 @@ func answered(code exit.Code) bool {
 	return slices.Contains([]exit.Code{exit.OK, exit.Sat, exit.Unsat, exit.Undecided}, code)
 }
 
-func (b Batch) doAndRecord(ctx context.Context, con *console.Console, run configs.Run) (exit.Code, error) {
+func (b Batch) doAndRecord(ctx context.Context, con *console.Console, run config.Run) (exit.Code, error) {
 	for _, file := range run.Writes() {
 		if err := os.MkdirAll(filepath.Dir(file), 0o777); err != nil {
 			return exit.Failed, err

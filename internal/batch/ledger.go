@@ -12,7 +12,7 @@ import (
 	"regexp"
 	"slices"
 
-	"github.com/skewball/skewball/configs"
+	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/internal/exit"
 	"github.com/skewball/skewball/internal/whole"
 )
@@ -39,7 +39,7 @@ type record struct {
 var unsafeInName = regexp.MustCompile(`[^A-Za-z0-9=_-]+`)
 
 // paths returns where run's record and printed result are kept.
-func (l ledger) paths(run configs.Run) (recorded, printed string) {
+func (l ledger) paths(run config.Run) (recorded, printed string) {
 	const longest = 100
 	name := unsafeInName.ReplaceAllString(run.Name, "_")
 	sum := sha256.Sum256([]byte(run.Name)) // parts names that were cut or cleaned to the same
@@ -48,14 +48,14 @@ func (l ledger) paths(run configs.Run) (recorded, printed string) {
 }
 
 // describe returns run's record as far as it is known before the run.
-func (l ledger) describe(run configs.Run) record {
+func (l ledger) describe(run config.Run) record {
 	run.Settings.Quiet = false // it changes no result
 	return record{Version: recordVersion, Name: run.Name, Args: run.Args(l.base), Read: digests(run.Reads())}
 }
 
 // finished reports whether run ended with these settings and inputs, and its
 // results are still as it left them.
-func (l ledger) finished(run configs.Run) bool {
+func (l ledger) finished(run config.Run) bool {
 	recorded, printed := l.paths(run)
 	text, err := os.ReadFile(recorded)
 	var old record
@@ -69,7 +69,7 @@ func (l ledger) finished(run configs.Run) bool {
 }
 
 // replay prints again what a finished run printed.
-func (l ledger) replay(run configs.Run, w io.Writer) error {
+func (l ledger) replay(run config.Run, w io.Writer) error {
 	_, printed := l.paths(run)
 	text, err := os.ReadFile(printed)
 	if err == nil && len(text) > 0 {
@@ -81,13 +81,13 @@ func (l ledger) replay(run configs.Run, w io.Writer) error {
 // An entry is the ledger's page for a run under way.
 type entry struct {
 	ledger
-	run     configs.Run
+	run     config.Run
 	record  record
 	printed bytes.Buffer
 }
 
 // begin withdraws any earlier record of run.
-func (l ledger) begin(run configs.Run) (*entry, error) {
+func (l ledger) begin(run config.Run) (*entry, error) {
 	recorded, printed := l.paths(run)
 	for _, file := range []string{recorded, printed} {
 		if err := os.Remove(file); err != nil && !errors.Is(err, os.ErrNotExist) {

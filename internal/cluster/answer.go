@@ -5,14 +5,14 @@ import (
 	"errors"
 	"io"
 
-	"github.com/skewball/skewball/configs"
+	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/internal/exit"
 	"github.com/skewball/skewball/internal/job"
 )
 
 // Answer calls work, if that is not nil, and then gives what the records add up
 // to just as color or solve would, by the settings for output and checks in s.
-func (r *Run) Answer(ctx context.Context, s configs.Settings, work func(context.Context) error) (exit.Code, error) {
+func (r *Run) Answer(ctx context.Context, s config.Settings, work func(context.Context) error) (exit.Code, error) {
 	if s.Proof != "" && !r.Proofs {
 		return exit.Usage, exit.Usagef("%s was split without --proofs, so it has no proof to give", r.dir)
 	}

@@ -14,9 +14,9 @@ import (
 	"testing"
 
 	"github.com/skewball/skewball/compare/verify"
-	"github.com/skewball/skewball/configs"
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/format"
+	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/gen"
 	"github.com/skewball/skewball/internal/testkit"
@@ -44,7 +44,7 @@ func splitText(tb testing.TB, q Request, write func(io.Writer) error) *Run {
 }
 
 func request(parts, pieces int) Request {
-	return Request{Settings: configs.Default(configs.Color), Parts: parts, PiecesPerPart: pieces}
+	return Request{Settings: config.Default(config.Color), Parts: parts, PiecesPerPart: pieces}
 }
 
 func splitCNF(tb testing.TB, q Request, f *ksat.Formula) *Run {

@@ -25,8 +25,8 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/skewball/skewball/configs"
 	"github.com/skewball/skewball/format"
+	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/job"
 	"github.com/skewball/skewball/internal/report"
@@ -119,7 +119,7 @@ func (r *Run) readProblem(ctx context.Context, con *console.Console) (err error)
 			return err
 		}
 	}
-	s, kind := r.impose(configs.Default(configs.Color)), format.AnyKind
+	s, kind := r.impose(config.Default(config.Color)), format.AnyKind
 	if r.Colors > 0 || r.Precolor != nil {
 		kind = format.GraphKind
 	}
@@ -140,7 +140,7 @@ func (r *Run) readProblem(ctx context.Context, con *console.Console) (err error)
 }
 
 // impose returns s with what the run has fixed.
-func (r *Run) impose(s configs.Settings) configs.Settings {
+func (r *Run) impose(s config.Settings) config.Settings {
 	s.Engine, s.Seed, s.Colors = r.Engine, r.Seed, r.Colors
 	s.Format, s.Header, s.NoHeader, s.Columns, s.Loops, s.Strict = r.Format, r.Header, r.NoHeader, r.Columns, r.Loops, r.Strict
 	if r.Precolor != nil {

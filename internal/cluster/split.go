@@ -14,7 +14,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/skewball/skewball/configs"
+	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/exit"
 	"github.com/skewball/skewball/internal/report"
@@ -35,7 +35,7 @@ const (
 // Request is what to split, and how.
 type Request struct {
 	Input, Dir string
-	Settings   configs.Settings // the question, the engine and the reader's
+	Settings   config.Settings // the question, the engine and the reader's
 	// Parts and PiecesPerPart may be 0 to take those of a run already in Dir, or
 	// else DefaultParts and DefaultPieces.
 	Parts, PiecesPerPart int
@@ -72,7 +72,7 @@ func (q Request) manifest(parts, pieces int) manifest {
 	if s.Precolor != "" {
 		m.Precolor = &report.File{Path: s.Precolor}
 	}
-	if reads := (configs.Run{Command: configs.Solve, Settings: s}).Reads(); slices.Contains(reads, s.ColorGraph) {
+	if reads := (config.Run{Command: config.Solve, Settings: s}).Reads(); slices.Contains(reads, s.ColorGraph) {
 		m.ColorGraph, m.ColorGraphFile = "", &report.File{Path: s.ColorGraph}
 	}
 	return m

@@ -4,8 +4,8 @@ import (
 	"context"
 	"io"
 
-	"github.com/skewball/skewball/configs"
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/exit"
 	"github.com/skewball/skewball/reduce/coloring"
@@ -24,10 +24,10 @@ type Found struct {
 
 // Answer is Run of color or solve for an input that is read already, with search
 // in place of the engine.
-func Answer(ctx context.Context, con *console.Console, s configs.Settings, in *Input, search Search) (exit.Code, error) {
-	run := configs.Run{Command: configs.Solve, Inputs: []string{in.File.Path}, Settings: s}
+func Answer(ctx context.Context, con *console.Console, s config.Settings, in *Input, search Search) (exit.Code, error) {
+	run := config.Run{Command: config.Solve, Inputs: []string{in.File.Path}, Settings: s}
 	if in.Graph != nil {
-		run.Command = configs.Color
+		run.Command = config.Color
 	} else if s.Group || s.Draw != "" {
 		return exit.Usage, exit.Usagef("--group and --draw are for a graph, and %s is a formula", in.File.Path)
 	}

@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"github.com/skewball/skewball/compare"
-	"github.com/skewball/skewball/configs"
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/internal/exit"
 	"github.com/skewball/skewball/internal/whole"
 	"github.com/skewball/skewball/reduce/cnf"
@@ -22,7 +22,7 @@ import (
 // A comparison is one run of compare.
 type comparison struct {
 	*job
-	entrants []configs.Entrant
+	entrants []config.Entrant
 	tally    compare.Tally
 	rows     []compare.Row // of generated instances, only those that went wrong
 
@@ -133,7 +133,7 @@ func wentWrong(row compare.Row) bool {
 	return row.Disagreement != "" || slices.ContainsFunc(row.Runs, func(run compare.Run) bool { return run.Error != "" })
 }
 
-func (c *comparison) contestants(ctx context.Context, entrants []configs.Entrant) ([]compare.Contestant, error) {
+func (c *comparison) contestants(ctx context.Context, entrants []config.Entrant) ([]compare.Contestant, error) {
 	contestants := make([]compare.Contestant, len(entrants))
 	for i, e := range entrants {
 		var err error
@@ -148,7 +148,7 @@ func (c *comparison) contestants(ctx context.Context, entrants []configs.Entrant
 }
 
 // contestant makes e solve formulas and color graphs as solve and color would.
-func (c *comparison) contestant(e configs.Entrant) (compare.Contestant, error) {
+func (c *comparison) contestant(e config.Entrant) (compare.Contestant, error) {
 	s, contestant := &e.Settings, compare.Contestant{Name: e.Name}
 	if e.Args != nil {
 		if _, err := exec.LookPath(e.Args[0]); err != nil {

@@ -10,8 +10,8 @@ import (
 	"time"
 
 	"github.com/skewball/skewball/compare"
-	"github.com/skewball/skewball/configs"
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve"
 )
@@ -88,17 +88,17 @@ func (c *comparison) try(ctx context.Context, number uint64) (t trial) {
 
 // entrantsFor gives the engines the trial's number as their seed, and now and
 // then several threads. The paper's algorithms take only tiny instances.
-func (c *comparison) entrantsFor(number uint64, tiny bool) ([]configs.Entrant, error) {
+func (c *comparison) entrantsFor(number uint64, tiny bool) ([]config.Entrant, error) {
 	s := *c.Settings
 	s.Seed, s.Threads = number, [...]int{1, 1, 1, 1, 1, 1, 2, 3}[number%8]
 	entrants, err := s.Entrants()
-	return slices.DeleteFunc(entrants, func(e configs.Entrant) bool {
+	return slices.DeleteFunc(entrants, func(e config.Entrant) bool {
 		learns := slices.Contains([]solve.Engine{solve.Auto, solve.Cycle, giniEngine}, solve.Engine(e.Settings.Engine))
 		return !tiny && !learns
 	}), err
 }
 
-func isWalk(e configs.Entrant) bool {
+func isWalk(e config.Entrant) bool {
 	engine := solve.Engine(e.Settings.Engine)
 	return engine == solve.Walk || engine == solve.Schoening
 }

@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/skewball/skewball/compare"
-	"github.com/skewball/skewball/configs"
+	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/exit"
 	"github.com/skewball/skewball/internal/report"
@@ -19,11 +19,11 @@ import (
 )
 
 // Run does one run of a command, from a command line or a batch alike.
-func Run(ctx context.Context, con *console.Console, run configs.Run) (exit.Code, error) {
+func Run(ctx context.Context, con *console.Console, run config.Run) (exit.Code, error) {
 	return new(job).run(ctx, con, run)
 }
 
-func (j *job) run(ctx context.Context, con *console.Console, run configs.Run) (exit.Code, error) {
+func (j *job) run(ctx context.Context, con *console.Console, run config.Run) (exit.Code, error) {
 	s := &run.Settings
 	if err := s.Validate(run.Command); err != nil {
 		return exit.Usage, exit.Usagef("%w", err)
@@ -35,13 +35,13 @@ func (j *job) run(ctx context.Context, con *console.Console, run configs.Run) (e
 	var code exit.Code
 	var err error
 	switch run.Command {
-	case configs.Color:
+	case config.Color:
 		code, err = j.color(ctx, run.Inputs[0])
-	case configs.Solve:
+	case config.Solve:
 		code, err = j.solve(ctx, run.Inputs[0])
-	case configs.Compare:
+	case config.Compare:
 		code, err = j.compare(ctx, run.Inputs)
-	case configs.Reduce:
+	case config.Reduce:
 		err = j.reduce(ctx, run.Inputs[0])
 	default:
 		err = fmt.Errorf("%s cannot run in a batch", run.Command)
@@ -57,7 +57,7 @@ func (j *job) run(ctx context.Context, con *console.Console, run configs.Run) (e
 
 // A job is one run of color, solve or reduce.
 type job struct {
-	*configs.Settings
+	*config.Settings
 	con     *console.Console
 	live    liveLine
 	options solve.Options // for the engine

@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/skewball/skewball/configs"
+	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/exit"
 	"github.com/skewball/skewball/internal/report"
@@ -19,7 +19,7 @@ import (
 
 // checkFiles fails now for a file that would fail the run after its search, or
 // that the run would destroy.
-func checkFiles(run configs.Run) error {
+func checkFiles(run config.Run) error {
 	reads, writes, s := run.Reads(), run.Writes(), run.Settings
 	if first := slices.Index(reads, "-"); first >= 0 && slices.Contains(reads[first+1:], "-") {
 		return exit.Usagef("standard input can stand for one file only")

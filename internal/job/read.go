@@ -11,8 +11,8 @@ import (
 	"iter"
 	"os"
 
-	"github.com/skewball/skewball/configs"
 	"github.com/skewball/skewball/format"
+	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/report"
 	"github.com/skewball/skewball/reduce/coloring"
@@ -26,7 +26,7 @@ type Input struct {
 
 // Read reads the one problem at path, which is standard input if "-", by the
 // reader settings of s. It tells on con what it read.
-func Read(ctx context.Context, con *console.Console, path string, s *configs.Settings, want format.Kind) (*Input, error) {
+func Read(ctx context.Context, con *console.Console, path string, s *config.Settings, want format.Kind) (*Input, error) {
 	in, file, err := readFile(ctx, con, path, func(r io.Reader, name string) (*format.Input, error) {
 		return format.Read(r, name, s.ReaderOptions(want))
 	})
@@ -46,7 +46,7 @@ func warn(con *console.Console, warnings []*format.Error) {
 }
 
 // Precolor reads the --precolor file of s. Without one, it returns nothing.
-func Precolor(ctx context.Context, con *console.Console, s *configs.Settings, g *coloring.Graph) (coloring.Lists, *report.File, error) {
+func Precolor(ctx context.Context, con *console.Console, s *config.Settings, g *coloring.Graph) (coloring.Lists, *report.File, error) {
 	if s.Precolor == "" {
 		return nil, nil, nil
 	}
@@ -62,7 +62,7 @@ func Precolor(ctx context.Context, con *console.Console, s *configs.Settings, g 
 
 // eachGraph yields the graphs at path. If there are several, their File.Index
 // counts them, and it is left to the caller to say what was read.
-func eachGraph(ctx context.Context, con *console.Console, path string, s *configs.Settings) iter.Seq2[*Input, error] {
+func eachGraph(ctx context.Context, con *console.Console, path string, s *config.Settings) iter.Seq2[*Input, error] {
 	return func(yield func(*Input, error) bool) {
 		src, err := open(con, path)
 		if err != nil {

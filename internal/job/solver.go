@@ -6,8 +6,8 @@ import (
 	"sync"
 
 	"github.com/skewball/skewball/compare"
-	"github.com/skewball/skewball/configs"
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/reduce/boolean"
 	"github.com/skewball/skewball/reduce/cnf"
@@ -18,9 +18,9 @@ import (
 // giniEngine is the one engine that package solve does not hold.
 const giniEngine = "gini"
 
-func gini(s *configs.Settings) compare.Gini { return compare.Gini{Encoding: cnf.Encoding(s.Encoding)} }
+func gini(s *config.Settings) compare.Gini { return compare.Gini{Encoding: cnf.Encoding(s.Encoding)} }
 
-func engineOptions(con *console.Console, s *configs.Settings) (solve.Options, error) {
+func engineOptions(con *console.Console, s *config.Settings) (solve.Options, error) {
 	var warned sync.Map // a coloring search calls its engine many times
 	o := solve.Options{Engine: solve.Engine(s.Engine), Threads: s.Threads, Seed: s.Seed, BinaryProof: s.BinaryProof}
 	o.Warn = func(message string) {
@@ -36,7 +36,7 @@ func engineOptions(con *console.Console, s *configs.Settings) (solve.Options, er
 }
 
 // newSolver returns the engine that s names, behind --boolean or --pack.
-func newSolver(s *configs.Settings, o solve.Options) (csp.Solver, error) {
+func newSolver(s *config.Settings, o solve.Options) (csp.Solver, error) {
 	var solver csp.Solver = gini(s)
 	if s.Engine != giniEngine {
 		var err error

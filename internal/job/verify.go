@@ -11,7 +11,7 @@ import (
 	"slices"
 
 	"github.com/skewball/skewball/compare/verify"
-	"github.com/skewball/skewball/configs"
+	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/exit"
 	"github.com/skewball/skewball/internal/report"
@@ -27,7 +27,7 @@ type Verification struct {
 	// AnyFile accepts a result that was made from a file with other bytes.
 	AnyFile bool
 	// Settings gives the reader's flags, Precolor, Timeout, JSON and Quiet.
-	Settings configs.Settings
+	Settings config.Settings
 }
 
 // A verifier is one run of verify.

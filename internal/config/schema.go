@@ -1,4 +1,4 @@
-package configs
+package config
 
 import "encoding/json"
 

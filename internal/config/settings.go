@@ -1,7 +1,7 @@
-// Package configs declares the settings of a run once, in a table that stands
+// Package config declares the settings of a run once, in a table that stands
 // behind the command's flags, the keys of a YAML file, the help text and the
-// JSON Schema. Its folder also holds ready-to-run YAML files.
-package configs
+// JSON Schema. It also loads a YAML file as a batch of runs.
+package config
 
 import (
 	"slices"

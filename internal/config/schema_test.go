@@ -1,4 +1,4 @@
-package configs
+package config
 
 import (
 	"bytes"
@@ -14,14 +14,17 @@ import (
 
 var update = flag.Bool("update", false, "rewrite schema.json")
 
+// shippedFolder holds the ready-to-run files and their schema.
+const shippedFolder = "../../configs/"
+
 func TestSchemaFileIsCurrent(t *testing.T) {
 	if *update {
-		if err := os.WriteFile("schema.json", batchSchema(), 0o666); err != nil {
+		if err := os.WriteFile(shippedFolder+"schema.json", batchSchema(), 0o666); err != nil {
 			t.Fatal(err)
 		}
 	}
-	if shipped, err := os.ReadFile("schema.json"); err != nil || !bytes.Equal(bytes.ReplaceAll(shipped, []byte("\r"), nil), batchSchema()) {
-		t.Errorf("schema.json is out of date (%v); run: go test ./configs -run SchemaFile -update", err)
+	if shipped, err := os.ReadFile(shippedFolder+"schema.json"); err != nil || !bytes.Equal(bytes.ReplaceAll(shipped, []byte("\r"), nil), batchSchema()) {
+		t.Errorf("schema.json is out of date (%v); run: go test ./internal/config -run SchemaFile -update", err)
 	}
 }
 
@@ -51,6 +54,7 @@ func TestSchemaAgreesWithLoader(t *testing.T) {
 	}
 
 	t.Setenv("SKEWBALL_DATA", "data")
+	t.Chdir(shippedFolder)
 	examples, _ := filepath.Glob("*.yaml")
 	if len(examples) == 0 {
 		t.Error("no examples")
