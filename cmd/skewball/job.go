@@ -7,6 +7,7 @@ import (
 
 	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/internal/console"
+	"github.com/skewball/skewball/internal/contest"
 	"github.com/skewball/skewball/internal/exit"
 	"github.com/skewball/skewball/internal/job"
 )
@@ -17,7 +18,15 @@ func setupJob(name config.Command) func(*pflag.FlagSet) action {
 		settings := config.Default(name)
 		settings.AddFlags(flags, name)
 		return func(ctx context.Context, con *console.Console, operands []string) (exit.Code, error) {
-			return job.Run(ctx, con, config.Run{Command: name, Inputs: operands, Settings: settings})
+			return do(ctx, con, config.Run{Command: name, Inputs: operands, Settings: settings})
 		}
 	}
+}
+
+// do does one run, from a command line or a batch alike.
+func do(ctx context.Context, con *console.Console, run config.Run) (exit.Code, error) {
+	if run.Command == config.Compare {
+		return contest.Run(ctx, con, run)
+	}
+	return job.Run(ctx, con, run)
 }

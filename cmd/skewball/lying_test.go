@@ -6,7 +6,7 @@ import (
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/internal/console"
-	"github.com/skewball/skewball/internal/job"
+	"github.com/skewball/skewball/internal/engine"
 )
 
 // lyingMain is main with an engine that tells the lie named by its first
@@ -22,6 +22,6 @@ func lyingMain() {
 		}
 		panic("the engine broke")
 	})
-	ctx := job.WithSolver(context.Background(), liar)
+	ctx := engine.WithSolver(context.Background(), liar)
 	os.Exit(int(run(ctx, console.New(os.Stdin, os.Stdout, os.Stderr), os.Args[2:])))
 }

@@ -11,7 +11,6 @@ import (
 	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/exit"
-	"github.com/skewball/skewball/internal/job"
 )
 
 func runCommand() command {
@@ -38,7 +37,7 @@ Exit codes: 0 if every run ended well, 1 if one failed, 3 if a check failed.`,
 }
 
 func setupRun(flags *pflag.FlagSet) action {
-	b := batch.Batch{Do: job.Run}
+	b := batch.Batch{Do: do}
 	dryRun := flags.Bool("dry-run", false, "check the file and list its runs")
 	flags.BoolVar(&b.Resume, "resume", false, "skip finished runs whose input and settings are unchanged")
 	flags.StringVar(&b.Only, "only", "", "do only the `RUN` of this number, from 1, or the runs of this name")

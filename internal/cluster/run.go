@@ -28,7 +28,7 @@ import (
 	"github.com/skewball/skewball/format"
 	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/internal/console"
-	"github.com/skewball/skewball/internal/job"
+	"github.com/skewball/skewball/internal/input"
 	"github.com/skewball/skewball/internal/report"
 	"github.com/skewball/skewball/internal/whole"
 	"github.com/skewball/skewball/reduce/coloring"
@@ -81,7 +81,7 @@ type Run struct {
 	manifest
 	dir, id string
 	con     *console.Console
-	in      *job.Input
+	in      *input.Problem
 	lists   coloring.Lists
 	bounds  coloring.Result // for a graph
 	engine  solve.Options
@@ -123,11 +123,11 @@ func (r *Run) readProblem(ctx context.Context, con *console.Console) (err error)
 	if r.Colors > 0 || r.Precolor != nil {
 		kind = format.GraphKind
 	}
-	if r.in, err = job.Read(ctx, con, r.stored(inputFolder, &r.Input), &s, kind); err != nil {
+	if r.in, err = input.Read(ctx, con, r.stored(inputFolder, &r.Input), &s, kind); err != nil {
 		return err
 	}
 	r.in.File.Path = r.Input.Path
-	if r.lists, _, err = job.Precolor(ctx, con, &s, r.in.Graph); err != nil {
+	if r.lists, _, err = input.Precolor(ctx, con, &s, r.in.Graph); err != nil {
 		return err
 	}
 	r.engine = solve.Options{Engine: solve.Engine(r.Engine), Seed: r.Seed, BinaryProof: r.BinaryProof}

@@ -126,7 +126,7 @@ func (s *Settings) parseEngine(spec string) (Entrant, error) {
 		case engine == "gini":
 			err = e.Settings.setForEngine("encoding", word)
 		case engine == "cover" || engine == "walk":
-			err = choice{&e.Settings.ColorGraph, []string{"cycle", "complete", "hypercube"}}.Set(word)
+			err = choice{&e.Settings.ColorGraph, shapeNames()}.Set(word)
 		default:
 			err = fmt.Errorf("%s has no option %q", engine, word)
 		}
@@ -139,8 +139,8 @@ func (s *Settings) parseEngine(spec string) (Entrant, error) {
 
 // setForEngine does what solve's flag of that name does.
 func (s *Settings) setForEngine(name, word string) error {
-	rows := s.table(Solve)
-	return rows[slices.IndexFunc(rows, func(row setting) bool { return row.name == name })].value.Set(word)
+	row, _ := s.row(Solve, name)
+	return row.value.Set(word)
 }
 
 var (

@@ -4,6 +4,7 @@
 package config
 
 import (
+	"context"
 	"slices"
 	"strings"
 	"time"
@@ -131,4 +132,12 @@ func (row setting) addTo(flags *pflag.FlagSet, v pflag.Value) {
 func (s *Settings) table(command Command) []setting {
 	rows := slices.Concat(s.compareSettings(), s.questionSettings(), s.searchSettings(), s.evidenceSettings(), s.readerSettings(), s.outputSettings())
 	return slices.DeleteFunc(rows, func(row setting) bool { return !slices.Contains(row.commands, command) })
+}
+
+// Limit returns ctx with a time limit, of which 0 is none.
+func Limit(ctx context.Context, d time.Duration) (context.Context, context.CancelFunc) {
+	if d == 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, d)
 }

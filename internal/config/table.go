@@ -4,18 +4,30 @@ import (
 	"math"
 
 	"github.com/skewball/skewball/format"
+	"github.com/skewball/skewball/reduce/cnf"
+	"github.com/skewball/skewball/solve"
+	"github.com/skewball/skewball/solve/colorgraph"
 )
 
 func on(commands ...Command) []Command { return commands }
 
+// Gini names the one engine that package solve does not hold.
+const Gini = "gini"
+
 func engineNames() []string {
-	return []string{"auto", "cycle", "cover", "det-search", "walk", "schoening", "box", "gini"}
+	return asText(solve.Auto, solve.Cycle, solve.Cover, solve.DetSearch, solve.Walk, solve.Schoening, solve.Box, Gini)
 }
 
-func formatNames() []string {
+func encodingNames() []string { return asText(cnf.Direct, cnf.Order, cnf.Log) }
+
+func shapeNames() []string {
+	return asText(colorgraph.Cycle, colorgraph.Complete, colorgraph.Hypercube)
+}
+
+func asText[Name ~string](constants ...Name) []string {
 	var names []string
-	for _, f := range format.Formats() {
-		names = append(names, string(f))
+	for _, name := range constants {
+		names = append(names, string(name))
 	}
 	return names
 }
@@ -37,9 +49,9 @@ func (s *Settings) searchSettings() []setting {
 	return []setting{
 		{"engine", on(Color, Solve), choice{&s.Engine, engineNames()},
 			"the algorithm"},
-		{"encoding", on(Color, Solve, Reduce, Compare), choice{&s.Encoding, []string{"direct", "order", "log"}},
+		{"encoding", on(Color, Solve, Reduce, Compare), choice{&s.Encoding, encodingNames()},
 			"how colors become Boolean variables, for gini and for CNF output"},
-		{"color-graph", on(Color, Solve, Compare), nameOrPath{&s.ColorGraph, []string{"cycle", "complete", "hypercube"}},
+		{"color-graph", on(Color, Solve, Compare), nameOrPath{&s.ColorGraph, shapeNames()},
 			"the color graph of cover, walk and --near: cycle, complete, hypercube or a file"},
 		{"boolean", on(Color, Solve), toggle{&s.Boolean},
 			"spell each color in bits, and solve the two-color problem"},
@@ -71,7 +83,7 @@ func (s *Settings) readerSettings() []setting {
 	all := on(Color, Solve, Reduce, Compare)
 	graphs := on(Color, Reduce, Compare)
 	return []setting{
-		{"format", all, choice{&s.Format, formatNames()},
+		{"format", all, choice{&s.Format, asText(format.Formats()...)},
 			"the input's format, if its content does not settle it"},
 		{"header", graphs, toggle{&s.Header},
 			"the first row of an edge list is a header"},

@@ -6,11 +6,19 @@ import (
 	"slices"
 
 	"github.com/skewball/skewball/format"
+	"github.com/skewball/skewball/internal/exit"
 )
 
 // Validate reports the first way in which s contradicts itself or asks command
-// for what it cannot do. It reads no file.
+// for what it cannot do. It reads no file, and its error is one of usage.
 func (s *Settings) Validate(command Command) error {
+	if err := s.validate(command); err != nil {
+		return exit.Usagef("%w", err)
+	}
+	return nil
+}
+
+func (s *Settings) validate(command Command) error {
 	if err := s.ReaderOptions(format.AnyKind).Validate(); err != nil {
 		return err
 	}

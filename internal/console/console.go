@@ -6,11 +6,9 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"strconv"
 	"strings"
 	"sync"
-	"unicode"
-	"unicode/utf8"
+	"time"
 
 	"golang.org/x/term"
 )
@@ -104,6 +102,30 @@ func (c *Console) Status(line string) {
 	s.shown = len(runes)
 }
 
+// Tick keeps the time so far and activity on the live line, until stop is called.
+func (c *Console) Tick(activity func() string) (stop func()) {
+	if !c.Live() {
+		return func() {}
+	}
+	start, done := time.Now(), make(chan struct{})
+	var ticking sync.WaitGroup
+	ticking.Go(func() {
+		for ticks := time.Tick(200 * time.Millisecond); ; {
+			select {
+			case <-done:
+				return
+			case <-ticks:
+				c.Status(fmt.Sprintf("%.1fs %s", time.Since(start).Seconds(), activity()))
+			}
+		}
+	})
+	return func() {
+		close(done)
+		ticking.Wait()
+		c.Status("")
+	}
+}
+
 // erase returns the text that removes the status line.
 func (s *screen) erase() string {
 	if s.shown == 0 {
@@ -121,27 +143,4 @@ func (s *screen) print(label, color, line string) {
 		label = "\x1b[" + color + "m" + label + "\x1b[0m"
 	}
 	_, _ = io.WriteString(s.w, s.erase()+label+line+"\n") // nowhere is left to report a failure
-}
-
-// Harmless spells out the characters of text that could steer a terminal, as
-// Go escapes such as \x1b.
-func Harmless(text string) string {
-	if utf8.ValidString(text) && !strings.ContainsFunc(text, IsControl) {
-		return text
-	}
-	var b strings.Builder
-	for _, r := range text {
-		if IsControl(r) {
-			b.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
-		} else {
-			b.WriteRune(r)
-		}
-	}
-	return b.String()
-}
-
-// IsControl reports whether r moves the cursor, starts an escape sequence or
-// reorders the text around it.
-func IsControl(r rune) bool {
-	return unicode.IsControl(r) || r >= '\u202a' && r <= '\u202e' || r >= '\u2066' && r <= '\u2069'
 }

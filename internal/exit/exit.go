@@ -22,6 +22,9 @@ const (
 	Undecided   Code = 30 // color --colors K reached its limit
 )
 
+// ErrInterrupted is for work that Ctrl-C ended with nothing to show.
+var ErrInterrupted = errors.New("interrupted")
+
 type usageError struct{ error }
 
 func (e usageError) Unwrap() error { return e.error }

@@ -168,3 +168,21 @@ func ShuffleCNF(f *ksat.Formula, seed uint64) *ksat.Formula {
 func shuffle[T any](random *rand.Rand, items []T) {
 	random.Shuffle(len(items), func(i, j int) { items[i], items[j] = items[j], items[i] })
 }
+
+// ShuffleCSP renames f's variables at random, and reorders its constraints.
+func ShuffleCSP(f *csp.Formula, seed uint64) *csp.Formula {
+	random := rand.New(rand.NewPCG(seed, 0))
+	renamed, shuffled := random.Perm(f.Vars()), csp.New(f.Vars(), f.Colors())
+	for _, i := range random.Perm(f.Len()) {
+		constraint := slices.Clone(f.Constraint(i))
+		for j, l := range constraint {
+			constraint[j].Var = csp.Var(renamed[l.Var])
+		}
+		shuffled.Add(constraint...)
+	}
+	for _, i := range random.Perm(len(f.Pairs())) {
+		pair := f.Pairs()[i]
+		shuffled.Differ(csp.Var(renamed[pair.A]), csp.Var(renamed[pair.B]))
+	}
+	return shuffled
+}

@@ -8,6 +8,8 @@ import (
 	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/exit"
+	"github.com/skewball/skewball/internal/input"
+	"github.com/skewball/skewball/internal/output"
 	"github.com/skewball/skewball/reduce/coloring"
 )
 
@@ -24,7 +26,7 @@ type Found struct {
 
 // Answer is Run of color or solve for an input that is read already, with search
 // in place of the engine.
-func Answer(ctx context.Context, con *console.Console, s config.Settings, in *Input, search Search) (exit.Code, error) {
+func Answer(ctx context.Context, con *console.Console, s config.Settings, in *input.Problem, search Search) (exit.Code, error) {
 	run := config.Run{Command: config.Solve, Inputs: []string{in.File.Path}, Settings: s}
 	if in.Graph != nil {
 		run.Command = config.Color
@@ -36,13 +38,13 @@ func Answer(ctx context.Context, con *console.Console, s config.Settings, in *In
 
 // colorInput is color for the job's one graph.
 func (j *job) colorInput(ctx context.Context) (exit.Code, error) {
-	out := j.output()
-	defer out.discard()
+	out := output.To(j.con, j.Output)
+	defer out.Discard()
 	_, code, err := j.colorGraph(ctx, j.input, out)
 	if err != nil {
 		return exit.Failed, err
 	}
-	return code, out.commit()
+	return code, out.Commit()
 }
 
 // standInSolver returns the job's Search as an engine, whose notes it keeps.

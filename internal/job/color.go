@@ -9,7 +9,10 @@ import (
 
 	"github.com/skewball/skewball/compare"
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/exit"
+	"github.com/skewball/skewball/internal/input"
+	"github.com/skewball/skewball/internal/output"
 	"github.com/skewball/skewball/internal/report"
 	"github.com/skewball/skewball/internal/whole"
 	"github.com/skewball/skewball/reduce/coloring"
@@ -25,12 +28,12 @@ func (j *job) color(ctx context.Context, path string) (exit.Code, error) {
 	if err := j.prepareEngine(); err != nil {
 		return exit.Failed, err
 	}
-	out := j.output()
-	defer out.discard()
+	out := output.To(j.con, j.Output)
+	defer out.Discard()
 	var seen tally
-	for in, err := range eachGraph(ctx, j.con, path, j.Settings) {
-		if errors.Is(err, errInterrupted) && seen.graphs > 0 {
-			return seen.code, errors.Join(out.commit(), fmt.Errorf("interrupted after %s", counted(seen.graphs, "graph")))
+	for in, err := range input.Graphs(ctx, j.con, path, j.Settings) {
+		if errors.Is(err, exit.ErrInterrupted) && seen.graphs > 0 {
+			return seen.code, errors.Join(out.Commit(), fmt.Errorf("interrupted after %s", console.Counted(seen.graphs, "graph")))
 		}
 		if err != nil {
 			return seen.code, err
@@ -51,19 +54,19 @@ func (j *job) color(ctx context.Context, path string) (exit.Code, error) {
 		}
 		seen.add(answer, code)
 		if in.File.Index == 0 {
-			return code, out.commit()
+			return code, out.Commit()
 		}
 		seen.file = in.Report.File
 	}
 	j.con.Infof("read %s: graph6, %s", seen.file, seen)
-	return seen.code, out.commit()
+	return seen.code, out.Commit()
 }
 
-func (j *job) colorGraph(ctx context.Context, in *Input, out io.Writer) (*report.Coloring, exit.Code, error) {
+func (j *job) colorGraph(ctx context.Context, in *input.Problem, out io.Writer) (*report.Coloring, exit.Code, error) {
 	problem := compare.GraphProblem{Graph: in.Graph, Colors: j.Colors}
 	var precolor *report.File
 	var err error
-	if problem.Lists, precolor, err = Precolor(ctx, j.con, j.Settings, in.Graph); err != nil {
+	if problem.Lists, precolor, err = input.Precolor(ctx, j.con, j.Settings, in.Graph); err != nil {
 		return nil, exit.Failed, err
 	}
 	var result coloring.Result
@@ -90,7 +93,7 @@ func (j *job) colorGraph(ctx context.Context, in *Input, out io.Writer) (*report
 	if j.Group {
 		answer.Group()
 	}
-	if err := answer.Write(out, j.outputFormat(), in.Graph); err != nil {
+	if err := answer.Write(out, output.Format(j.Settings), in.Graph); err != nil {
 		return nil, exit.Failed, err
 	}
 	if j.Draw != "" {
@@ -189,5 +192,5 @@ func (t tally) String() string {
 	if t.agreed > 0 {
 		parts = append(parts, fmt.Sprintf("gini agrees on %d", t.agreed))
 	}
-	return counted(t.graphs, "graph") + "; " + strings.Join(parts, ", ")
+	return console.Counted(t.graphs, "graph") + "; " + strings.Join(parts, ", ")
 }

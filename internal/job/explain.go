@@ -7,7 +7,9 @@ import (
 	"strings"
 
 	"github.com/skewball/skewball/compare"
+	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/draw"
+	"github.com/skewball/skewball/internal/input"
 	"github.com/skewball/skewball/internal/report"
 	"github.com/skewball/skewball/reduce/coloring"
 )
@@ -43,7 +45,7 @@ func (j *job) explainColoring(p compare.GraphProblem, result coloring.Result, en
 
 // verdict words a result's bounds.
 func (j *job) verdict(result coloring.Result) string {
-	colors := counted(result.Coloring.Colors(), "color")
+	colors := console.Counted(result.Coloring.Colors(), "color")
 	switch {
 	case result.Status == coloring.Optimal:
 		return colors + ", the fewest possible"
@@ -58,7 +60,7 @@ func (j *job) verdict(result coloring.Result) string {
 	case j.Colors == 0:
 		return "no coloring keeps to --precolor"
 	default:
-		return "no coloring has " + counted(j.Colors, "color")
+		return "no coloring has " + console.Counted(j.Colors, "color")
 	}
 }
 
@@ -72,7 +74,7 @@ func obstacle(p compare.GraphProblem, result coloring.Result, vertices []colorin
 	case w.Refutation != nil && slices.ContainsFunc(vertices, func(v coloring.Vertex) bool { return p.Lists[v] != nil }):
 		return these + " cannot keep to --precolor"
 	case w.Refutation != nil:
-		return fmt.Sprintf("%s alone need more than %s", these, counted(w.Refutation.Colors, "color"))
+		return fmt.Sprintf("%s alone need more than %s", these, console.Counted(w.Refutation.Colors, "color"))
 	case w.Fractional != nil:
 		return fmt.Sprintf("%s alone need %d colors, as too few of them can share one", these, result.LowerBound)
 	case w.Mycielski != nil:
@@ -111,13 +113,13 @@ func someNames(g *coloring.Graph, vertices []coloring.Vertex) string {
 
 // picture marks the subgraph behind the lower bound, unless that would be all
 // of a colored graph.
-func (j *job) picture(in *Input, result coloring.Result) draw.Picture {
+func (j *job) picture(in *input.Problem, result coloring.Result) draw.Picture {
 	p := draw.Picture{Title: filepath.Base(in.Report.File) + ": " + j.verdict(result), Graph: in.Graph, Coloring: result.Coloring}
 	switch vertices := support(result.Witness); {
 	case len(result.Clique) >= result.LowerBound:
 		p.Marked, p.MarkedAs = result.Clique, fmt.Sprintf("a clique of %d", len(result.Clique))
 	case len(vertices) < in.Graph.Order() || result.Coloring == nil:
-		p.Marked, p.MarkedAs = vertices, "a subgraph that needs at least "+counted(result.LowerBound, "color")
+		p.Marked, p.MarkedAs = vertices, "a subgraph that needs at least "+console.Counted(result.LowerBound, "color")
 	}
 	return p
 }

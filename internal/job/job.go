@@ -1,34 +1,32 @@
-// Package job does what a command line asks. A job flows one way: read, reduce,
-// solve, lift, check, write.
+// Package job is the color, solve and reduce commands. A job flows one way: read,
+// reduce, solve, lift, check, write.
 package job
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"runtime"
-	"strings"
 	"time"
 
 	"github.com/skewball/skewball/compare"
 	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/internal/console"
+	"github.com/skewball/skewball/internal/engine"
 	"github.com/skewball/skewball/internal/exit"
+	"github.com/skewball/skewball/internal/input"
+	"github.com/skewball/skewball/internal/output"
 	"github.com/skewball/skewball/internal/report"
 	"github.com/skewball/skewball/solve"
 )
 
-// Run does one run of a command, from a command line or a batch alike.
+// Run does one run of color, solve or reduce.
 func Run(ctx context.Context, con *console.Console, run config.Run) (exit.Code, error) {
 	return new(job).run(ctx, con, run)
 }
 
 func (j *job) run(ctx context.Context, con *console.Console, run config.Run) (exit.Code, error) {
 	s := &run.Settings
-	if err := s.Validate(run.Command); err != nil {
-		return exit.Usage, exit.Usagef("%w", err)
-	}
-	if err := checkFiles(run); err != nil {
+	if err := output.CheckRun(run); err != nil {
 		return exit.Of(err), err
 	}
 	j.con, j.Settings = con.Quiet(s.Quiet), s
@@ -39,12 +37,10 @@ func (j *job) run(ctx context.Context, con *console.Console, run config.Run) (ex
 		code, err = j.color(ctx, run.Inputs[0])
 	case config.Solve:
 		code, err = j.solve(ctx, run.Inputs[0])
-	case config.Compare:
-		code, err = j.compare(ctx, run.Inputs)
 	case config.Reduce:
 		err = j.reduce(ctx, run.Inputs[0])
 	default:
-		err = fmt.Errorf("%s cannot run in a batch", run.Command)
+		err = fmt.Errorf("%s is no job", run.Command)
 	}
 	switch {
 	case err != nil && code != exit.CheckFailed:
@@ -63,19 +59,9 @@ type job struct {
 	options solve.Options // for the engine
 
 	// For Answer.
-	input   *Input
+	input   *input.Problem
 	standIn Search
 	notes   []string
-}
-
-var errInterrupted = errors.New("interrupted")
-
-// limit returns ctx with a time limit, of which 0 is none.
-func limit(ctx context.Context, d time.Duration) (context.Context, context.CancelFunc) {
-	if d == 0 {
-		return context.WithCancel(ctx)
-	}
-	return context.WithTimeout(ctx, d)
 }
 
 // An ending is how a search came to its end.
@@ -86,7 +72,7 @@ type ending struct {
 
 // search calls do within the time limit, and shows the live line meanwhile.
 func (j *job) search(ctx context.Context, do func(context.Context) error) (ending, error) {
-	limited, cancel := limit(ctx, j.Timeout)
+	limited, cancel := config.Limit(ctx, j.Timeout)
 	defer cancel()
 	defer j.live.show(j.con.Quiet(j.standIn != nil), "searching")()
 	start := time.Now()
@@ -109,10 +95,10 @@ func (j *job) check(ctx context.Context, ask func(context.Context, compare.Gini)
 	if !j.Check {
 		return nil
 	}
-	limited, cancel := limit(ctx, j.CheckTimeout)
+	limited, cancel := config.Limit(ctx, j.CheckTimeout)
 	defer cancel()
 	defer j.live.show(j.con, "checking with gini")()
-	check := ask(limited, gini(j.Settings))
+	check := ask(limited, engine.Gini(j.Settings))
 	if check.Verdict == compare.Unknown && ctx.Err() != nil {
 		check.Reason = "interrupted before gini had an answer"
 	} else if check.Verdict == compare.Unknown && limited.Err() != nil {
@@ -139,20 +125,9 @@ func announce(con *console.Console, check *report.Check) (failed bool) {
 }
 
 // describe records in d how the answer for in was looked for.
-func (j *job) describe(d *report.Details, in *Input) {
+func (j *job) describe(d *report.Details, in *input.Problem) {
 	d.Input, d.Engine, d.Seed, d.Threads = in.File, j.Engine, j.Seed, j.Threads
 	if d.Threads == 0 {
 		d.Threads = runtime.GOMAXPROCS(0)
 	}
-}
-
-// counted returns a number with its noun, in the plural if need be.
-func counted(n int, noun string) string {
-	switch {
-	case n == 1:
-		return "1 " + noun
-	case strings.HasSuffix(noun, "vertex"):
-		return fmt.Sprintf("%d %sices", n, strings.TrimSuffix(noun, "ex"))
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }

@@ -3,9 +3,7 @@ package job
 import (
 	"fmt"
 	"strings"
-	"sync"
 	"sync/atomic"
-	"time"
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/internal/console"
@@ -19,31 +17,17 @@ type liveLine struct {
 
 // show keeps the line up to date until stop is called.
 func (l *liveLine) show(con *console.Console, activity string) (stop func()) {
-	if !con.Live() {
-		return func() {}
-	}
-	start, done := time.Now(), make(chan struct{})
-	var ticking sync.WaitGroup
-	ticking.Go(func() {
-		for ticks := time.Tick(200 * time.Millisecond); ; {
-			select {
-			case <-done:
-				return
-			case <-ticks:
-				line := fmt.Sprintf("%.1fs %s", time.Since(start).Seconds(), activity)
-				for _, part := range []*string{l.bounds.Load(), l.effort.Load()} {
-					if part != nil {
-						line += ", " + *part
-					}
-				}
-				con.Status(line)
+	stopTicking := con.Tick(func() string {
+		line := activity
+		for _, part := range []*string{l.bounds.Load(), l.effort.Load()} {
+			if part != nil {
+				line += ", " + *part
 			}
 		}
+		return line
 	})
 	return func() {
-		close(done)
-		ticking.Wait()
-		con.Status("")
+		stopTicking()
 		l.bounds.Store(nil)
 		l.effort.Store(nil)
 	}
@@ -51,7 +35,7 @@ func (l *liveLine) show(con *console.Console, activity string) (stop func()) {
 
 func (l *liveLine) setBounds(lower, upper int) {
 	if upper == 0 {
-		l.bounds.Store(new("at least " + counted(lower, "color")))
+		l.bounds.Store(new("at least " + console.Counted(lower, "color")))
 	} else {
 		l.bounds.Store(new(fmt.Sprintf("between %d and %d colors", lower, upper)))
 	}
@@ -73,7 +57,7 @@ func effort(stats csp.Stats) []string {
 	nouns := []string{"node", "conflict", "ball", "step"}
 	for i, count := range []int64{stats.Nodes, stats.Conflicts, stats.Balls, stats.Steps} {
 		if count > 0 {
-			parts = append(parts, counted(int(count), nouns[i]))
+			parts = append(parts, console.Counted(int(count), nouns[i]))
 		}
 	}
 	return parts

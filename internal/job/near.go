@@ -10,6 +10,7 @@ import (
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/format"
 	"github.com/skewball/skewball/internal/console"
+	"github.com/skewball/skewball/internal/input"
 	"github.com/skewball/skewball/internal/report"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve"
@@ -53,14 +54,14 @@ func (b *ball) explain(con *console.Console, status csp.Status) {
 	switch {
 	case b == nil:
 	case status == csp.Sat:
-		con.Infof("the nearest solution makes %s to %s, at distance %d", counted(b.Changed, "change"), b.Centre.Path, b.Distance)
+		con.Infof("the nearest solution makes %s to %s, at distance %d", console.Counted(b.Changed, "change"), b.Centre.Path, b.Distance)
 	case status == csp.Unsat && b.Radius != nil:
 		con.Infof("no solution lies within distance %d of %s; there may be one further away", *b.Radius, b.Centre.Path)
 	}
 }
 
-func (j *job) readAssignment(ctx context.Context, in *Input) (*ball, error) {
-	centre, file, err := readFile(ctx, j.con, j.Near, func(r io.Reader, name string) (csp.Assignment, error) {
+func (j *job) readAssignment(ctx context.Context, in *input.Problem) (*ball, error) {
+	centre, file, err := input.Parse(ctx, j.con, j.Near, func(r io.Reader, name string) (csp.Assignment, error) {
 		centre, warnings, err := format.ReadAssignment(r, name, in.Input)
 		return centre, j.heed(warnings, err)
 	})
@@ -72,13 +73,13 @@ func (j *job) heed(warnings []*format.Error, err error) error {
 	if err == nil && j.Strict && len(warnings) > 0 {
 		return warnings[0]
 	}
-	warn(j.con, warnings)
+	input.Warn(j.con, warnings)
 	return err
 }
 
 // repair finds the proper coloring nearest to the one in the --near file.
 func (j *job) repair(ctx context.Context, p compare.GraphProblem) (coloring.Result, *report.Near, error) {
-	old, file, err := readFile(ctx, j.con, j.Near, func(r io.Reader, name string) (coloring.Coloring, error) {
+	old, file, err := input.Parse(ctx, j.con, j.Near, func(r io.Reader, name string) (coloring.Coloring, error) {
 		old, warnings, err := format.ReadColoring(r, name, p.Graph)
 		return old, j.heed(warnings, err)
 	})
@@ -93,7 +94,7 @@ func (j *job) repair(ctx context.Context, p compare.GraphProblem) (coloring.Resu
 		return coloring.Result{}, nil, err
 	}
 	if added := colorNewVertices(p, old, min(p.Colors, f.Colors())); added > 0 {
-		j.con.Infof("the search starts %s with the color that clashes least", counted(added, "new vertex"))
+		j.con.Infof("the search starts %s with the color that clashes least", console.Counted(added, "new vertex"))
 	}
 	ball := j.newBall(csp.Assignment(old), file)
 	var found csp.Result
@@ -117,7 +118,7 @@ func (j *job) repair(ctx context.Context, p compare.GraphProblem) (coloring.Resu
 	j.explainColoring(p, result, end)
 	ball.explain(j.con, found.Status)
 	if found.Status == csp.Unsat && j.Colors == 0 {
-		j.con.Infof("the search kept to the %s of %s; --colors allows more", counted(p.Colors, "color"), j.Near)
+		j.con.Infof("the search kept to the %s of %s; --colors allows more", console.Counted(p.Colors, "color"), j.Near)
 	}
 	return result, &ball.Near, nil
 }

@@ -9,7 +9,10 @@ import (
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/format"
+	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/exit"
+	"github.com/skewball/skewball/internal/input"
+	"github.com/skewball/skewball/internal/output"
 	"github.com/skewball/skewball/internal/report"
 	"github.com/skewball/skewball/reduce/cnf"
 	"github.com/skewball/skewball/reduce/coloring"
@@ -22,7 +25,7 @@ const maxConstraints = 1 << 28
 
 // reduce writes the problem at path as CSP text or DIMACS CNF.
 func (j *job) reduce(ctx context.Context, path string) error {
-	in, err := Read(ctx, j.con, path, j.Settings, format.AnyKind)
+	in, err := input.Read(ctx, j.con, path, j.Settings, format.AnyKind)
 	if err != nil {
 		return err
 	}
@@ -50,7 +53,7 @@ func (j *job) reduce(ctx context.Context, path string) error {
 
 // writeUntil is write for an output so long that Ctrl-C must be able to end it.
 func (j *job) writeUntil(ctx context.Context, write func(io.Writer) error) error {
-	return j.write(func(w io.Writer) error { return write(interruptibleWriter{ctx, w}) })
+	return output.Write(j.con, j.Output, func(w io.Writer) error { return write(interruptibleWriter{ctx, w}) })
 }
 
 type interruptibleWriter struct {
@@ -60,13 +63,13 @@ type interruptibleWriter struct {
 
 func (w interruptibleWriter) Write(p []byte) (int, error) {
 	if w.ctx.Err() != nil {
-		return 0, errInterrupted
+		return 0, exit.ErrInterrupted
 	}
 	return w.w.Write(p)
 }
 
 // formula returns in as a CSP.
-func (j *job) formula(ctx context.Context, in *Input) (*csp.Formula, error) {
+func (j *job) formula(ctx context.Context, in *input.Problem) (*csp.Formula, error) {
 	switch {
 	case in.CNF != nil:
 		return ksat.Reduce(in.CNF), nil
@@ -75,7 +78,7 @@ func (j *job) formula(ctx context.Context, in *Input) (*csp.Formula, error) {
 	case j.Colors == 0:
 		return nil, exit.Usagef("%s is a graph, so say with --colors K what to ask about it", in.Report.File)
 	}
-	lists, _, err := Precolor(ctx, j.con, j.Settings, in.Graph)
+	lists, _, err := input.Precolor(ctx, j.con, j.Settings, in.Graph)
 	if err != nil {
 		return nil, err
 	}
@@ -84,13 +87,13 @@ func (j *job) formula(ctx context.Context, in *Input) (*csp.Formula, error) {
 	g := in.Graph
 	if size := float64(j.Colors) * float64(max(1, g.Size()+g.Order()+listCost*len(lists))); size > maxConstraints {
 		return nil, fmt.Errorf("--colors %d is too many: the formula takes a constraint for each color and each of %s; %s can never need more than %d",
-			j.Colors, counted(g.Size(), "edge"), counted(g.Order(), "vertex"), g.Order())
+			j.Colors, console.Counted(g.Size(), "edge"), console.Counted(g.Order(), "vertex"), g.Order())
 	}
 	return coloring.Reduce(g, j.Colors, lists), nil
 }
 
 // variableName returns what the input calls x.
-func variableName(in *Input, x csp.Var) string {
+func variableName(in *input.Problem, x csp.Var) string {
 	switch {
 	case in.Graph != nil:
 		return "color(" + report.Word(in.Graph.Name(coloring.Vertex(x))) + ")"
@@ -102,7 +105,7 @@ func variableName(in *Input, x csp.Var) string {
 }
 
 // cspLegend returns comments that lead from CSP text back to the input.
-func cspLegend(in *Input) []string {
+func cspLegend(in *input.Problem) []string {
 	if in.CNF != nil {
 		return []string{"variables keep their numbers; color 1 is false and color 2 is true"}
 	}
@@ -120,7 +123,7 @@ func cspLegend(in *Input) []string {
 }
 
 // domain lists the values of a named variable, in the order of their colors.
-func domain(in *Input, x csp.Var) string {
+func domain(in *input.Problem, x csp.Var) string {
 	var values []string
 	for c := range csp.Color(in.CSP.Formula.Colors()) {
 		value := in.CSP.Value(x, c)
@@ -132,7 +135,7 @@ func domain(in *Input, x csp.Var) string {
 }
 
 // cnfLegend returns the variable map of an encoding.
-func (j *job) cnfLegend(in *Input, encoder *cnf.Encoder) []string {
+func (j *job) cnfLegend(in *input.Problem, encoder *cnf.Encoder) []string {
 	lines := []string{j.Encoding + " encoding; a line \"var V: ...\" says what holds when V is true"}
 	named := in.CSP != nil && in.CSP.Named()
 	if named {

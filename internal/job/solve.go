@@ -9,7 +9,10 @@ import (
 	"github.com/skewball/skewball/compare"
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/format"
+	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/exit"
+	"github.com/skewball/skewball/internal/input"
+	"github.com/skewball/skewball/internal/output"
 	"github.com/skewball/skewball/internal/report"
 	"github.com/skewball/skewball/reduce/ksat"
 	"github.com/skewball/skewball/solve"
@@ -17,7 +20,7 @@ import (
 
 // solve answers for the CNF or CSP at path.
 func (j *job) solve(ctx context.Context, path string) (_ exit.Code, err error) {
-	if j.outputFormat() == report.DOT {
+	if output.Format(j.Settings) == report.DOT {
 		return exit.Usage, exit.Usagef("only a coloring can be written as DOT")
 	}
 	if err := j.prepareEngine(); err != nil {
@@ -25,12 +28,12 @@ func (j *job) solve(ctx context.Context, path string) (_ exit.Code, err error) {
 	}
 	in := j.input
 	if in == nil {
-		if in, err = Read(ctx, j.con, path, j.Settings, format.FormulaKind); err != nil {
+		if in, err = input.Read(ctx, j.con, path, j.Settings, format.FormulaKind); err != nil {
 			return exit.Failed, err
 		}
 	}
 	if j.Pack > 0 && in.CSP != nil && in.CSP.Formula.Colors() != 2 {
-		return exit.Usage, exit.Usagef("--pack takes a CNF, and %s has %s", in.Report.File, counted(in.CSP.Formula.Colors(), "color"))
+		return exit.Usage, exit.Usagef("--pack takes a CNF, and %s has %s", in.Report.File, console.Counted(in.CSP.Formula.Colors(), "color"))
 	}
 	var ball *ball
 	if j.Near != "" {
@@ -59,7 +62,7 @@ func (j *job) solve(ctx context.Context, path string) (_ exit.Code, err error) {
 	if announce(j.con, answer.Check) {
 		code = exit.CheckFailed
 	}
-	return code, j.write(func(w io.Writer) error { return answer.Write(w, j.outputFormat()) })
+	return code, output.Write(j.con, j.Output, func(w io.Writer) error { return answer.Write(w, output.Format(j.Settings)) })
 }
 
 // solutionCode returns the exit code of solve for status.
@@ -75,7 +78,7 @@ func solutionCode(status csp.Status) exit.Code {
 }
 
 // findSolution searches everywhere, or within ball if there is one.
-func (j *job) findSolution(ctx context.Context, in *Input, ball *ball) (result csp.Result, err error) {
+func (j *job) findSolution(ctx context.Context, in *input.Problem, ball *ball) (result csp.Result, err error) {
 	err = j.withProof(func(proof io.Writer) (bool, error) {
 		var solver csp.Solver = ball
 		if ball == nil {
@@ -98,7 +101,7 @@ func (j *job) findSolution(ctx context.Context, in *Input, ball *ball) (result c
 
 // solveChecked returns solver's answer for in, with any solution held against
 // the input itself.
-func solveChecked(ctx context.Context, solver csp.Solver, in *Input) (result csp.Result, err error) {
+func solveChecked(ctx context.Context, solver csp.Solver, in *input.Problem) (result csp.Result, err error) {
 	if in.CSP != nil {
 		return csp.SolveChecked(ctx, solver, in.CSP.Formula)
 	}
@@ -116,7 +119,7 @@ func lifted(result csp.Result) ksat.Result {
 }
 
 // newSolution states result, an answer for in as a CSP, in the file's own terms.
-func newSolution(in *Input, result csp.Result) *report.Solution {
+func newSolution(in *input.Problem, result csp.Result) *report.Solution {
 	if result.Status != csp.Sat {
 		result.Assignment = nil
 	}

@@ -1,4 +1,4 @@
-package job
+package contest
 
 import (
 	"cmp"
@@ -15,6 +15,7 @@ import (
 	"github.com/skewball/skewball/compare"
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/internal/console"
+	"github.com/skewball/skewball/internal/output"
 	"github.com/skewball/skewball/internal/plot"
 	"github.com/skewball/skewball/internal/report"
 	"github.com/skewball/skewball/reduce/coloring"
@@ -25,7 +26,7 @@ import (
 const comparisonVersion = 1
 
 func (c *comparison) writeResult(w io.Writer) error {
-	switch c.outputFormat() {
+	switch output.Format(c.Settings) {
 	case report.JSON:
 		return c.writeJSON(w)
 	case report.CSV:
@@ -249,7 +250,7 @@ func countMethods(counts map[csp.Method]int) string {
 func (c *comparison) writeCactus(w io.Writer) error {
 	const pointsAtMost = 1000
 	cactus := plot.Plot{
-		Title: counted(c.instances, "instance"),
+		Title: console.Counted(c.instances, "instance"),
 		X:     plot.Axis{Label: "instances solved", Zero: true, Whole: true},
 		Y:     plot.Axis{Label: "seconds for each", Log: true},
 	}

@@ -1,4 +1,4 @@
-package job
+package contest
 
 import (
 	"context"
@@ -93,7 +93,7 @@ func (c *comparison) entrantsFor(number uint64, tiny bool) ([]config.Entrant, er
 	s.Seed, s.Threads = number, [...]int{1, 1, 1, 1, 1, 1, 2, 3}[number%8]
 	entrants, err := s.Entrants()
 	return slices.DeleteFunc(entrants, func(e config.Entrant) bool {
-		learns := slices.Contains([]solve.Engine{solve.Auto, solve.Cycle, giniEngine}, solve.Engine(e.Settings.Engine))
+		learns := slices.Contains([]solve.Engine{solve.Auto, solve.Cycle, config.Gini}, solve.Engine(e.Settings.Engine))
 		return !tiny && !learns
 	}), err
 }

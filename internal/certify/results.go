@@ -1,17 +1,20 @@
-package job
+package certify
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/skewball/skewball/compare/verify"
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/format"
+	"github.com/skewball/skewball/internal/config"
+	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/exit"
+	"github.com/skewball/skewball/internal/input"
 	"github.com/skewball/skewball/internal/report"
 	"github.com/skewball/skewball/internal/whole"
 	"github.com/skewball/skewball/reduce/cnf"
@@ -22,7 +25,7 @@ import (
 // checkPrinted checks a SAT solver's output. For a CSP, that is an answer for
 // its direct encoding.
 func (v *verifier) checkPrinted(ctx context.Context, text []byte) (verify.Report, error) {
-	in, err := Read(ctx, v.con, v.Input, &v.Settings, format.AnyKind)
+	in, err := input.Read(ctx, v.con, v.Input, &v.Settings, format.AnyKind)
 	if err != nil {
 		return verify.Report{}, err
 	}
@@ -42,14 +45,14 @@ func (v *verifier) checkPrinted(ctx context.Context, text []byte) (verify.Report
 	case answer.Status == csp.Sat && answer.Model == nil && f.Vars() > 0:
 		return verify.Report{Findings: []verify.Finding{{Outcome: verify.Claimed, Claim: "satisfiable", Reason: "there is no model"}}}, nil
 	}
-	ctx, cancel := limit(ctx, v.Settings.Timeout)
+	ctx, cancel := config.Limit(ctx, v.Settings.Timeout)
 	defer cancel()
 	outcome, err := verify.CNF(ctx, f, answer, v.proof)
-	return outcome, cannotRead(v.Proof, err)
+	return outcome, input.CannotRead(v.Proof, err)
 }
 
 // formulaCNF returns what a proof for in must refute, and writes it if asked.
-func (v *verifier) formulaCNF(in *Input) (*ksat.Formula, error) {
+func (v *verifier) formulaCNF(in *input.Problem) (*ksat.Formula, error) {
 	f := in.CNF
 	if in.CSP != nil {
 		encoded, err := cnf.Encode(in.CSP.Formula, cnf.Direct)
@@ -69,7 +72,7 @@ func (v *verifier) writeCNF(f *ksat.Formula, comments ...string) error {
 }
 
 func (v *verifier) checkStored(ctx context.Context, result report.Result) (verify.Report, error) {
-	in, err := Read(ctx, v.con, v.Input, &v.Settings, format.AnyKind)
+	in, err := input.Read(ctx, v.con, v.Input, &v.Settings, format.AnyKind)
 	switch {
 	case err != nil:
 		return verify.Report{}, err
@@ -82,16 +85,16 @@ func (v *verifier) checkStored(ctx context.Context, result report.Result) (verif
 	}
 }
 
-func (v *verifier) checkSolution(ctx context.Context, in *Input, stored *report.Solution) (verify.Report, error) {
+func (v *verifier) checkSolution(ctx context.Context, in *input.Problem, stored *report.Solution) (verify.Report, error) {
 	fault := v.sameSource(stored.Input, in.File)
 	var check func(context.Context) (verify.Report, error)
 	if in.CNF != nil {
 		result, err := stored.CNFResult(in.CNF)
-		fault = firstOf(err, fault)
+		fault = cmp.Or(err, fault)
 		check = func(ctx context.Context) (verify.Report, error) { return verify.CNF(ctx, in.CNF, result, v.proof) }
 	} else {
 		result, err := stored.CSPResult(in.CSP.Formula)
-		fault = firstOf(err, fault, checkValues(in.CSP, result.Assignment, stored.Values))
+		fault = cmp.Or(err, fault, checkValues(in.CSP, result.Assignment, stored.Values))
 		check = func(ctx context.Context) (verify.Report, error) {
 			return verify.CSP(ctx, in.CSP.Formula, result, v.proof)
 		}
@@ -105,13 +108,6 @@ func (v *verifier) checkSolution(ctx context.Context, in *Input, stored *report.
 		}
 	}
 	return v.run(ctx, stored.Near, stored.Status == csp.Sat.String(), check)
-}
-
-func firstOf(errs ...error) error {
-	if i := slices.IndexFunc(errs, func(err error) bool { return err != nil }); i >= 0 {
-		return errs[i]
-	}
-	return nil
 }
 
 // checkValues holds the values that people read against the assignment that
@@ -135,16 +131,16 @@ func checkValues(p *format.CSP, a csp.Assignment, values report.Object[int]) err
 	return nil
 }
 
-func (v *verifier) checkColoring(ctx context.Context, in *Input, stored *report.Coloring) (verify.Report, error) {
+func (v *verifier) checkColoring(ctx context.Context, in *input.Problem, stored *report.Coloring) (verify.Report, error) {
 	if stored.Precolor != nil && v.Settings.Precolor == "" {
 		return verify.Report{}, exit.Usagef("the result was made with --precolor %s, so verify needs that too", stored.Precolor.Path)
 	}
-	lists, listFile, err := Precolor(ctx, v.con, &v.Settings, in.Graph)
+	lists, listFile, err := input.Precolor(ctx, v.con, &v.Settings, in.Graph)
 	if err != nil {
 		return verify.Report{}, err
 	}
 	result, fault := stored.Result(in.Graph)
-	if fault = firstOf(fault, v.sameSource(stored.Input, in.File)); fault == nil && stored.Precolor != nil {
+	if fault = cmp.Or(fault, v.sameSource(stored.Input, in.File)); fault == nil && stored.Precolor != nil {
 		fault = v.sameSource(*stored.Precolor, *listFile)
 	}
 	if stored.Asked < 0 {
@@ -175,13 +171,13 @@ func (v *verifier) writeRefutation(q verify.Question, r *coloring.Refutation) er
 		v.con.Warnf("%s is not written: %v", v.CNF, err)
 		return nil
 	}
-	return v.writeCNF(f, fmt.Sprintf("unsatisfiable exactly if the witness's subgraph has no coloring with %s", counted(r.Colors, "color")))
+	return v.writeCNF(f, fmt.Sprintf("unsatisfiable exactly if the witness's subgraph has no coloring with %s", console.Counted(r.Colors, "color")))
 }
 
 // run calls check within the time limit. An answer to --near speaks of a ball,
 // for which there is no evidence, so only a solution that it holds is checked.
 func (v *verifier) run(ctx context.Context, near *report.Near, solved bool, check func(context.Context) (verify.Report, error)) (verify.Report, error) {
-	ctx, cancel := limit(ctx, v.Settings.Timeout)
+	ctx, cancel := config.Limit(ctx, v.Settings.Timeout)
 	defer cancel()
 	var outcome verify.Report
 	var err error
@@ -192,7 +188,7 @@ func (v *verifier) run(ctx context.Context, near *report.Near, solved bool, chec
 		ball := verify.Finding{Outcome: verify.Claimed, Claim: "what lies near the earlier solution", Reason: "--near gives no evidence"}
 		outcome = verify.Report{Findings: append(outcome.Findings, ball)}
 	}
-	return outcome, cannotRead(v.Proof, err)
+	return outcome, input.CannotRead(v.Proof, err)
 }
 
 // checkStream checks the results for some graphs of a file that holds many.
@@ -201,7 +197,7 @@ func (v *verifier) checkStream(ctx context.Context, results []report.Result) (ve
 		return verify.Report{}, exit.Usagef("--proof and --write-cnf take the result for a file of one problem")
 	}
 	all := verify.Report{Certified: true}
-	for in, err := range eachGraph(ctx, v.con, v.Input, &v.Settings) {
+	for in, err := range input.Graphs(ctx, v.con, v.Input, &v.Settings) {
 		if err != nil {
 			return all, err
 		}
@@ -222,5 +218,5 @@ func (v *verifier) checkStream(ctx context.Context, results []report.Result) (ve
 			}
 		}
 	}
-	return rejected(fmt.Errorf("the input has no graph for %s", counted(len(results), "result"))), nil
+	return rejected(fmt.Errorf("the input has no graph for %s", console.Counted(len(results), "result"))), nil
 }

@@ -1,4 +1,6 @@
-package job
+// Package contest is the compare command: it gathers the inputs and solvers for
+// package compare, and writes what came of them.
+package contest
 
 import (
 	"context"
@@ -9,9 +11,11 @@ import (
 	"strings"
 
 	"github.com/skewball/skewball/compare"
-	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/internal/config"
+	"github.com/skewball/skewball/internal/console"
+	"github.com/skewball/skewball/internal/engine"
 	"github.com/skewball/skewball/internal/exit"
+	"github.com/skewball/skewball/internal/output"
 	"github.com/skewball/skewball/internal/whole"
 	"github.com/skewball/skewball/reduce/cnf"
 	"github.com/skewball/skewball/reduce/coloring"
@@ -21,7 +25,8 @@ import (
 
 // A comparison is one run of compare.
 type comparison struct {
-	*job
+	*config.Settings
+	con      *console.Console
 	entrants []config.Entrant
 	tally    compare.Tally
 	rows     []compare.Row // of generated instances, only those that went wrong
@@ -30,42 +35,51 @@ type comparison struct {
 	saved                              string // the file of the first disagreement
 }
 
-// compare runs the entrants on the inputs, or on generated instances.
-func (j *job) compare(ctx context.Context, inputs []string) (exit.Code, error) {
-	c := comparison{job: j}
+// Run runs the entrants on the inputs, or on generated instances.
+func Run(ctx context.Context, con *console.Console, run config.Run) (exit.Code, error) {
+	if err := output.CheckRun(run); err != nil {
+		return exit.Of(err), err
+	}
+	c := comparison{Settings: &run.Settings, con: con.Quiet(run.Settings.Quiet)}
 	var err error
-	if c.entrants, err = j.Entrants(); err != nil {
+	if c.entrants, err = c.Entrants(); err != nil {
 		return exit.Usage, exit.Usagef("%w", err)
 	}
 	switch {
-	case j.Random > 0 && len(inputs) > 0:
+	case c.Random > 0 && len(run.Inputs) > 0:
 		err = exit.Usagef("--random makes its own instances, so it takes no FILE")
-	case j.Random > 0:
+	case c.Random > 0:
 		err = c.runRandom(ctx)
 	default:
-		err = c.runFiles(ctx, inputs)
+		err = c.runFiles(ctx, run)
 	}
 	if err != nil {
 		return exit.Of(err), err
 	}
-	err = j.write(c.writeResult)
-	if j.Plot != "" {
-		err = errors.Join(err, whole.Write(j.Plot, c.writeCactus))
+	err = output.Write(c.con, c.Output, c.writeResult)
+	if c.Plot != "" {
+		err = errors.Join(err, whole.Write(c.Plot, c.writeCactus))
 	}
 	switch {
 	case c.disagreements > 0:
-		return exit.CheckFailed, errors.Join(err, fmt.Errorf("%s in %s", counted(c.disagreements, "disagreement"), counted(c.instances, "instance")))
+		return exit.CheckFailed, errors.Join(err, fmt.Errorf("%s in %s", console.Counted(c.disagreements, "disagreement"), console.Counted(c.instances, "instance")))
 	case ctx.Err() != nil:
-		return exit.Failed, errors.Join(err, fmt.Errorf("interrupted after %s", counted(c.instances, "instance")))
+		return exit.Failed, errors.Join(err, fmt.Errorf("interrupted after %s", console.Counted(c.instances, "instance")))
 	case c.failures > 0:
-		return exit.Failed, errors.Join(err, fmt.Errorf("%s failed", counted(c.failures, "run")))
+		return exit.Failed, errors.Join(err, fmt.Errorf("%s failed", console.Counted(c.failures, "run")))
 	}
-	j.con.Infof("no disagreement in %s", counted(c.instances, "instance"))
-	return exit.OK, err
+	c.con.Infof("no disagreement in %s", console.Counted(c.instances, "instance"))
+	return exit.Of(err), err
 }
 
-func (c *comparison) runFiles(ctx context.Context, inputs []string) error {
-	entries, err := c.entries(ctx, inputs)
+func (c *comparison) runFiles(ctx context.Context, run config.Run) error {
+	entries, err := c.entries(ctx, run.Inputs)
+	if err == nil {
+		err = output.Check(paths(entries), run.Writes())
+	}
+	if err == nil {
+		entries, err = c.chooseFamilies(entries)
+	}
 	if err != nil {
 		return err
 	}
@@ -78,7 +92,7 @@ func (c *comparison) runFiles(ctx context.Context, inputs []string) error {
 		in, err := c.load(ctx, e)
 		var row compare.Row
 		if err == nil {
-			stop := c.live.show(c.con, "running "+e.name)
+			stop := c.con.Tick(func() string { return "running " + e.name })
 			row = compare.Race(ctx, in, contestants, c.Timeout)
 			stop()
 		}
@@ -141,7 +155,7 @@ func (c *comparison) contestants(ctx context.Context, entrants []config.Entrant)
 			return nil, err
 		}
 	}
-	if substitute, ok := ctx.Value(substituteKey{}).(csp.Solver); ok {
+	if substitute, ok := engine.Substitute(ctx); ok {
 		contestants[0] = compare.Contestant{Name: contestants[0].Name, Solver: substitute}
 	}
 	return contestants, nil
@@ -160,12 +174,12 @@ func (c *comparison) contestant(e config.Entrant) (compare.Contestant, error) {
 		}
 		contestant.Solver = program
 	} else {
-		o, err := engineOptions(c.con, s)
+		o, err := engine.Options(c.con, s)
 		if err != nil {
 			return contestant, err
 		}
 		o.Eager, o.Warn = e.Eager, nil // the result shows which engine could not finish
-		if contestant.Solver, err = newSolver(s, o); err != nil {
+		if contestant.Solver, err = engine.New(s, o); err != nil {
 			return contestant, err
 		}
 	}

@@ -1,4 +1,4 @@
-package job
+package contest
 
 import (
 	"cmp"
@@ -12,6 +12,7 @@ import (
 
 	"github.com/skewball/skewball/compare"
 	"github.com/skewball/skewball/format"
+	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/whole"
 )
 
@@ -30,7 +31,7 @@ func (c *comparison) save(ctx context.Context, in compare.Instance, row compare.
 	each := time.Second + time.Duration(2*slowest*float64(time.Second))
 	shrinking, cancel := context.WithTimeout(ctx, shrinkFor)
 	defer cancel()
-	stop := c.live.show(c.con, "shrinking "+in.Name)
+	stop := c.con.Tick(func() string { return "shrinking " + in.Name })
 	p, shrunk := compare.Shrink(shrinking, in.Problem, contestants, each)
 	stop()
 
@@ -44,13 +45,13 @@ func (c *comparison) save(ctx context.Context, in compare.Instance, row compare.
 	var write func(io.Writer) error
 	switch {
 	case p.CNF != nil:
-		extension, size = ".cnf", counted(p.CNF.Vars(), "variable")+" and "+counted(p.CNF.Len(), "clause")
+		extension, size = ".cnf", console.Counted(p.CNF.Vars(), "variable")+" and "+console.Counted(p.CNF.Len(), "clause")
 		write = func(w io.Writer) error { return format.WriteCNF(w, p.CNF, comments...) }
 	case p.CSP != nil:
-		extension, size = ".csp", counted(p.CSP.Vars(), "variable")+" and "+counted(p.CSP.Len()+len(p.CSP.Pairs()), "constraint")
+		extension, size = ".csp", console.Counted(p.CSP.Vars(), "variable")+" and "+console.Counted(p.CSP.Len()+len(p.CSP.Pairs()), "constraint")
 		write = func(w io.Writer) error { return format.WriteCSP(w, p.CSP, format.KeepPairs, comments...) }
 	default:
-		extension, size = ".col", counted(p.Graph.Graph.Order(), "vertex")+" and "+counted(p.Graph.Graph.Size(), "edge")
+		extension, size = ".col", console.Counted(p.Graph.Graph.Order(), "vertex")+" and "+console.Counted(p.Graph.Graph.Size(), "edge")
 		comments = append(comments, describeQuestion(*p.Graph)...)
 		write = func(w io.Writer) error { return format.WriteCol(w, p.Graph.Graph, comments...) }
 	}

@@ -1,4 +1,6 @@
-package job
+// Package certify is the verify command: it reads a stored result and its input,
+// has package verify check the claims, and writes the findings.
+package certify
 
 import (
 	"bytes"
@@ -8,18 +10,18 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"slices"
 
 	"github.com/skewball/skewball/compare/verify"
 	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/exit"
+	"github.com/skewball/skewball/internal/input"
+	"github.com/skewball/skewball/internal/output"
 	"github.com/skewball/skewball/internal/report"
-	"github.com/skewball/skewball/internal/whole"
 )
 
-// Verification is what verify is to check.
-type Verification struct {
+// Task is what verify is to check.
+type Task struct {
 	Input  string
 	Result string // if empty, the claim is that Input is unsatisfiable
 	Proof  string
@@ -32,14 +34,14 @@ type Verification struct {
 
 // A verifier is one run of verify.
 type verifier struct {
-	Verification
+	Task
 	con   *console.Console
 	proof io.Reader
 }
 
-// Verify checks a result, and says what is certified and what is only claimed.
-func Verify(ctx context.Context, con *console.Console, task Verification) (exit.Code, error) {
-	v := verifier{Verification: task, con: con.Quiet(task.Settings.Quiet)}
+// Run checks a result, and says what is certified and what is only claimed.
+func Run(ctx context.Context, con *console.Console, task Task) (exit.Code, error) {
+	v := verifier{Task: task, con: con.Quiet(task.Settings.Quiet)}
 	if err := v.checkUsage(); err != nil {
 		return exit.Of(err), err
 	}
@@ -48,7 +50,7 @@ func Verify(ctx context.Context, con *console.Console, task Verification) (exit.
 	} else if v.Proof != "" {
 		file, err := os.Open(v.Proof)
 		if err != nil {
-			return exit.Failed, cannotRead(v.Proof, err)
+			return exit.Failed, input.CannotRead(v.Proof, err)
 		}
 		defer func() { _ = file.Close() }() // it was only read
 		v.proof = file
@@ -64,23 +66,19 @@ func Verify(ctx context.Context, con *console.Console, task Verification) (exit.
 }
 
 func (v *verifier) checkUsage() error {
-	reads := []string{v.Input, v.Result, v.Proof, v.Settings.Precolor}
 	if err := v.Settings.Validate(""); err != nil {
-		return exit.Usagef("%w", err)
+		return err
 	}
-	switch first := slices.Index(reads, "-"); {
+	var writes []string
+	switch {
 	case v.Result == "" && v.Proof == "":
 		return exit.Usagef("missing RESULT, or --proof for the claim that INPUT is unsatisfiable")
-	case first >= 0 && slices.Contains(reads[first+1:], "-"):
-		return exit.Usagef("standard input can stand for one file only")
-	case v.CNF == "":
-		return nil
 	case v.CNF == "-":
 		return exit.Usagef("--write-cnf needs a file; standard output is for the findings")
-	case slices.ContainsFunc(reads, func(read string) bool { return sameFile(read, v.CNF) }):
-		return exit.Usagef("%s is an input, and would be overwritten", v.CNF)
+	case v.CNF != "":
+		writes = []string{v.CNF}
 	}
-	return whole.Probe(v.CNF)
+	return output.Check([]string{v.Input, v.Result, v.Proof, v.Settings.Precolor}, writes)
 }
 
 // check tells JSON results from a solver's printed answer.
@@ -88,7 +86,7 @@ func (v *verifier) check(ctx context.Context) (verify.Report, error) {
 	if v.Result == "" {
 		return v.checkPrinted(ctx, []byte("s UNSATISFIABLE"))
 	}
-	text, _, err := readFile(ctx, v.con, v.Result, func(r io.Reader, _ string) ([]byte, error) { return io.ReadAll(r) })
+	text, _, err := input.Parse(ctx, v.con, v.Result, func(r io.Reader, _ string) ([]byte, error) { return io.ReadAll(r) })
 	if err != nil {
 		return verify.Report{}, err
 	}
@@ -108,7 +106,7 @@ func (v *verifier) check(ctx context.Context) (verify.Report, error) {
 }
 
 func (v *verifier) write(outcome verify.Report) error {
-	out := &output{con: v.con}
+	out := output.To(v.con, "")
 	if v.Settings.JSON {
 		return json.NewEncoder(out).Encode(struct {
 			verify.Report
