@@ -12,26 +12,19 @@ import (
 	"github.com/skewball/skewball/reduce/coloring"
 )
 
-// GraphProblem is a graph and what is asked about it.
-type GraphProblem struct {
-	Graph  *coloring.Graph
-	Colors int // the size of the palette; 0 asks for the fewest colors
-	Lists  coloring.Lists
-}
-
 // CheckColoring checks result's coloring and clique against the graph, and asks
 // gini whether that many colors are enough and whether one less than the lower
 // bound is too few. For an infeasible result it asks about p's palette. The end
 // of ctx is gini's time limit.
-func (g Gini) CheckColoring(ctx context.Context, p GraphProblem, result coloring.Result) Check {
+func (g Gini) CheckColoring(ctx context.Context, p coloring.Problem, result coloring.Result) Check {
 	if result.Status == coloring.Unknown {
 		return checkf(Unknown, nothingToCheck)
 	}
-	if err := errors.Join(p.checkResult(result), verify.Clique(p.Graph, result.Clique)); err != nil {
+	if err := errors.Join(checkResult(p, result), verify.Clique(p.Graph, result.Clique)); err != nil {
 		return checkf(Disagree, "%v", err)
 	}
 	var agreed []string
-	for _, c := range p.claims(result) {
+	for _, c := range claims(p, result) {
 		status, err := askAboutColors(ctx, g, p, c.colors, result.Clique)
 		switch {
 		case err != nil:
@@ -69,12 +62,12 @@ func countColors(n int) string {
 }
 
 // claims lists what result states, first the part that only a search can check.
-func (p GraphProblem) claims(result coloring.Result) []claim {
+func claims(p coloring.Problem, result coloring.Result) []claim {
 	if result.Status == coloring.Infeasible {
 		if p.Colors > 0 {
 			return []claim{{p.Colors, csp.Unsat}}
 		}
-		return []claim{{p.amplePalette(), csp.Unsat}}
+		return []claim{{amplePalette(p), csp.Unsat}}
 	}
 	used := result.Coloring.Colors()
 	tooFew := result.LowerBound - 1
@@ -90,7 +83,7 @@ func (p GraphProblem) claims(result coloring.Result) []claim {
 
 // amplePalette returns a palette that is enough if any is: it holds every
 // listed color, and more colors than any vertex has neighbors.
-func (p GraphProblem) amplePalette() int {
+func amplePalette(p coloring.Problem) int {
 	colors := 1
 	for v := range coloring.Vertex(p.Graph.Order()) {
 		colors = max(colors, len(p.Graph.Neighbors(v))+1)
@@ -104,7 +97,7 @@ func (p GraphProblem) amplePalette() int {
 }
 
 // checkResult returns the first fault of result that shows without a search.
-func (p GraphProblem) checkResult(result coloring.Result) error {
+func checkResult(p coloring.Problem, result coloring.Result) error {
 	if result.Status != coloring.Feasible && result.Status != coloring.Optimal {
 		return nil
 	}

@@ -58,7 +58,7 @@ func TestRunningOutOfTimeIsNotAgreement(t *testing.T) {
 		if got := (compare.Gini{}).CheckCSP(ctx, pigeonhole(), csp.Result{Status: csp.Unsat}); got.Verdict != compare.Unknown {
 			t.Errorf("CSP: %+v", got)
 		}
-		p := compare.GraphProblem{Graph: completeGraph(21), Colors: 20}
+		p := coloring.Problem{Graph: completeGraph(21), Colors: 20}
 		if got := (compare.Gini{}).CheckColoring(ctx, p, coloring.Result{Status: coloring.Infeasible}); got.Verdict != compare.Unknown {
 			t.Errorf("coloring: %+v", got)
 		}
@@ -106,7 +106,7 @@ func TestCheckCNFAndCSP(t *testing.T) {
 
 // colorByGini is an exact coloring search that shares nothing with the check's
 // own questions.
-func colorByGini(ctx context.Context, p compare.GraphProblem) (coloring.Result, error) {
+func colorByGini(ctx context.Context, p coloring.Problem) (coloring.Result, error) {
 	result := coloring.Result{Status: coloring.Infeasible}
 	last := p.Colors
 	if last == 0 {
@@ -126,7 +126,7 @@ func colorByGini(ctx context.Context, p compare.GraphProblem) (coloring.Result, 
 	return result, nil
 }
 
-func randomGraphProblem(seed uint64) compare.GraphProblem {
+func randomGraphProblem(seed uint64) coloring.Problem {
 	random := rand.New(rand.NewPCG(seed, 1))
 	n := 2 + random.IntN(7)
 	edges := []coloring.Edge{{U: 0, V: 1}}
@@ -136,7 +136,7 @@ func randomGraphProblem(seed uint64) compare.GraphProblem {
 		}
 	}
 	g, _ := coloring.NewGraph(n, edges)
-	p := compare.GraphProblem{Graph: g, Colors: random.IntN(2) * random.IntN(5), Lists: coloring.Lists{}}
+	p := coloring.Problem{Graph: g, Colors: random.IntN(2) * random.IntN(5), Lists: coloring.Lists{}}
 	for range random.IntN(2) * random.IntN(n) {
 		v := coloring.Vertex(random.IntN(n))
 		p.Lists[v] = append(p.Lists[v], csp.Color(random.IntN(4)))
@@ -195,7 +195,7 @@ func TestCheckColoringOnALargeSparseGraph(t *testing.T) {
 	}
 	g, _ := coloring.NewGraph(n, edges)
 	for _, lists := range []coloring.Lists{nil, {600: {9, 8, 7, 6, 5, 0}, 701: {41}}} {
-		got := compare.Gini{}.CheckColoring(t.Context(), compare.GraphProblem{Graph: g, Lists: lists}, result)
+		got := compare.Gini{}.CheckColoring(t.Context(), coloring.Problem{Graph: g, Lists: lists}, result)
 		if got.Verdict != compare.Agree || !strings.Contains(got.Reason, "59 colors too few and 60 colors enough") {
 			t.Errorf("lists %v: %+v", lists, got)
 		}

@@ -126,7 +126,7 @@ const unchecked csp.Method = "unchecked"
 // proved the chromatic number K, prints "o K" and "s OPTIMUM FOUND". As there
 // is no coloring to check, the result is only for Race, which holds K against
 // the other answers.
-func (p Program) Color(ctx context.Context, problem GraphProblem) (coloring.Result, error) {
+func (p Program) Color(ctx context.Context, problem coloring.Problem) (coloring.Result, error) {
 	if problem.Colors > 0 || len(problem.Lists) > 0 {
 		return coloring.Result{}, errors.New("an outside coloring program can only be asked for the chromatic number")
 	}

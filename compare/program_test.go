@@ -14,6 +14,7 @@ import (
 
 	"github.com/skewball/skewball/compare"
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/reduce/ksat"
 )
 
@@ -50,7 +51,7 @@ func TestWhatAProgramMayAnswer(t *testing.T) {
 }
 
 func TestAColoringProgram(t *testing.T) {
-	triangle := compare.Instance{Problem: compare.Problem{Graph: &compare.GraphProblem{Graph: completeGraph(3)}}}
+	triangle := compare.Instance{Problem: compare.Problem{Graph: &coloring.Problem{Graph: completeGraph(3)}}}
 	for text, want := range map[string]string{
 		`grep -q "p edge 3 3" "$1" && echo o 4 && echo o 3 && echo s OPTIMUM FOUND`: "optimal",
 		`echo o 4; echo s OPTIMUM FOUND`:                                            "optimal mine: at least 4 colors, but gini has a coloring with 3 colors",

@@ -21,7 +21,7 @@ const comfortableClauses = 200_000
 // Nothing rests on that choice: what refutes a subgraph refutes the graph, and
 // a solution is extended to the whole graph and checked there.
 type question struct {
-	GraphProblem
+	coloring.Problem
 	colored coloring.Coloring // the clique's colors, and noColor elsewhere
 	open    []bool            // the vertices that the solver is to color
 	aside   []coloring.Vertex // in the order that they were set aside
@@ -31,8 +31,8 @@ const noColor csp.Color = -1
 
 // askAboutColors has solver decide p with that many colors. The clique must
 // have been verified.
-func askAboutColors(ctx context.Context, solver csp.Solver, p GraphProblem, colors int, clique []coloring.Vertex) (csp.Status, error) {
-	q := question{GraphProblem: GraphProblem{Graph: p.Graph, Colors: colors, Lists: p.Lists}}
+func askAboutColors(ctx context.Context, solver csp.Solver, p coloring.Problem, colors int, clique []coloring.Vertex) (csp.Status, error) {
+	q := question{Problem: coloring.Problem{Graph: p.Graph, Colors: colors, Lists: p.Lists}}
 	q.colored = slices.Repeat(coloring.Coloring{noColor}, p.Graph.Order())
 	q.open = make([]bool, p.Graph.Order())
 	if len(clique) > colors {
@@ -59,7 +59,7 @@ func askAboutColors(ctx context.Context, solver csp.Solver, p GraphProblem, colo
 		q.colored[v] = answer.Assignment[x]
 	}
 	q.colorAside()
-	if err := q.checkResult(coloring.Result{Status: coloring.Feasible, Coloring: q.colored}); err != nil {
+	if err := checkResult(q.Problem, coloring.Result{Status: coloring.Feasible, Coloring: q.colored}); err != nil {
 		return csp.Unknown, err
 	}
 	return csp.Sat, nil

@@ -17,7 +17,7 @@ import (
 type Problem struct {
 	CNF   *ksat.Formula
 	CSP   *csp.Formula
-	Graph *GraphProblem
+	Graph *coloring.Problem
 }
 
 // Instance is a problem with its name, and its answer if that is known.
@@ -34,9 +34,9 @@ type Known struct {
 	AtLeast, AtMost int        // bounds on the chromatic number of a graph
 }
 
-// ColorFunc answers a GraphProblem. When ctx ends first, it returns the best so
+// ColorFunc answers a coloring.Problem. When ctx ends first, it returns the best so
 // far and no error.
-type ColorFunc func(ctx context.Context, p GraphProblem) (coloring.Result, error)
+type ColorFunc func(ctx context.Context, p coloring.Problem) (coloring.Result, error)
 
 // Contestant is a solver that takes part in a comparison.
 type Contestant struct {
@@ -192,7 +192,7 @@ func wrong(fault error) error {
 	return fmt.Errorf("%w: %w", csp.ErrWrongAnswer, fault)
 }
 
-func (a *attempt) color(ctx context.Context, c Contestant, p GraphProblem) error {
+func (a *attempt) color(ctx context.Context, c Contestant, p coloring.Problem) error {
 	color := c.Color
 	if color == nil {
 		color = byPalettes(c.Solver)
@@ -220,17 +220,17 @@ func (a *attempt) color(ctx context.Context, c Contestant, p GraphProblem) error
 			a.claim.least = unbounded
 		}
 	}
-	return wrong(errors.Join(p.checkResult(result), a.checkWitness(ctx, p, result)))
+	return wrong(errors.Join(checkResult(p, result), a.checkWitness(ctx, p, result)))
 }
 
 // checkWitness checks a witness that needs no proof, within the limit.
-func (a *attempt) checkWitness(ctx context.Context, p GraphProblem, result coloring.Result) error {
+func (a *attempt) checkWitness(ctx context.Context, p coloring.Problem, result coloring.Result) error {
 	if len(result.Witness.Clique) == 0 && result.Witness.Fractional == nil {
 		return nil
 	}
 	ctx, cancel := a.limited(ctx)
 	defer cancel()
-	report, err := verify.Coloring(ctx, verify.Question(p), result, nil)
+	report, err := verify.Coloring(ctx, p, result, nil)
 	for _, finding := range report.Findings {
 		if finding.Outcome == verify.Rejected {
 			return fmt.Errorf("%s: %s", finding.Claim, finding.Reason)
@@ -242,8 +242,8 @@ func (a *attempt) checkWitness(ctx context.Context, p GraphProblem, result color
 // byPalettes colors a graph by asking solver about the palette, or about ever
 // larger ones.
 func byPalettes(solver csp.Solver) ColorFunc {
-	return func(ctx context.Context, p GraphProblem) (coloring.Result, error) {
-		first, last, found := 1, p.amplePalette(), coloring.Optimal
+	return func(ctx context.Context, p coloring.Problem) (coloring.Result, error) {
+		first, last, found := 1, amplePalette(p), coloring.Optimal
 		if p.Colors > 0 {
 			first, last, found = p.Colors, p.Colors, coloring.Feasible
 		}

@@ -27,13 +27,13 @@ func saying(result csp.Result, err error) compare.Contestant {
 }
 
 func coloringAs(result coloring.Result) compare.Contestant {
-	return compare.Contestant{Name: "mine", Color: func(context.Context, compare.GraphProblem) (coloring.Result, error) { return result, nil }}
+	return compare.Contestant{Name: "mine", Color: func(context.Context, coloring.Problem) (coloring.Result, error) { return result, nil }}
 }
 
 func TestRaceBlamesTheRightContestant(t *testing.T) {
 	var f ksat.Formula
 	f.Add(1)
-	formula, triangle := compare.Problem{CNF: &f}, compare.Problem{Graph: &compare.GraphProblem{Graph: completeGraph(3)}}
+	formula, triangle := compare.Problem{CNF: &f}, compare.Problem{Graph: &coloring.Problem{Graph: completeGraph(3)}}
 	wasteful := coloring.Coloring{0, 1, 3}
 	falseClique := coloring.Witness{Clique: []coloring.Vertex{0, 1, 1}}
 	for name, test := range map[string]struct {
@@ -65,8 +65,8 @@ func TestRaceBlamesTheRightContestant(t *testing.T) {
 }
 
 func TestRaceHoldsAnswersAgainstTheKnownOne(t *testing.T) {
-	triangle := compare.Problem{Graph: &compare.GraphProblem{Graph: completeGraph(3)}}
-	tooFew := compare.Problem{Graph: &compare.GraphProblem{Graph: completeGraph(3), Colors: 2}}
+	triangle := compare.Problem{Graph: &coloring.Problem{Graph: completeGraph(3)}}
+	tooFew := compare.Problem{Graph: &coloring.Problem{Graph: completeGraph(3), Colors: 2}}
 	open, closed := compare.Problem{CSP: csp.New(1, 3)}, compare.Problem{CSP: coloring.Reduce(completeGraph(3), 2, nil)}
 	for i, test := range []struct {
 		problem compare.Problem

@@ -152,12 +152,12 @@ func (g generator) circuit() *ksat.Formula {
 }
 
 // sparseGraph has few large cliques, so that its lower bound often takes a search.
-func (g generator) sparseGraph() *GraphProblem {
+func (g generator) sparseGraph() *coloring.Problem {
 	vertices, degree := 15+g.IntN(40), 3+7*g.Float64()
 	return g.graph(vertices, degree/float64(vertices))
 }
 
-func (g generator) graph(vertices int, density float64) *GraphProblem {
+func (g generator) graph(vertices int, density float64) *coloring.Problem {
 	var edges []coloring.Edge
 	for u := range coloring.Vertex(vertices) {
 		for v := range u {
@@ -166,7 +166,7 @@ func (g generator) graph(vertices int, density float64) *GraphProblem {
 			}
 		}
 	}
-	p := GraphProblem{Lists: coloring.Lists{}}
+	p := coloring.Problem{Lists: coloring.Lists{}}
 	p.Graph, _ = coloring.NewGraph(vertices, edges) // these edges are valid
 	if g.oneIn(3) {
 		p.Colors = 1 + g.IntN(5)

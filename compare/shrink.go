@@ -177,8 +177,8 @@ func (s sketch) cnf() *ksat.Formula {
 	return &f
 }
 
-func (s sketch) graph() *GraphProblem {
-	p := GraphProblem{Colors: s.like.Graph.Colors, Lists: coloring.Lists{}}
+func (s sketch) graph() *coloring.Problem {
+	p := coloring.Problem{Colors: s.like.Graph.Colors, Lists: coloring.Lists{}}
 	var edges []coloring.Edge
 	for _, part := range s.parts {
 		if v := coloring.Vertex(part.ends[0]); len(part.ends) == 1 {

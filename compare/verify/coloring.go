@@ -10,19 +10,16 @@ import (
 	"github.com/skewball/skewball/reduce/coloring"
 )
 
-// Question is what a coloring result answers.
-type Question struct {
-	Graph  *coloring.Graph
-	Colors int // the size of the palette; 0 asks for the fewest colors
-	Lists  coloring.Lists
-}
+// question is the problem that a result under check answers.
+type question coloring.Problem
 
 // Coloring checks result's coloring and the witness of its lower bound. Only a
 // coloring.Refutation needs the proof.
 //
 // A feasible result states no more than that its coloring is proper, so it can
 // be certified while its lower bound is only claimed.
-func Coloring(ctx context.Context, q Question, result coloring.Result, proof io.Reader) (Report, error) {
+func Coloring(ctx context.Context, p coloring.Problem, result coloring.Result, proof io.Reader) (Report, error) {
+	q := question(p)
 	bound, err := q.checkBound(ctx, result, proof)
 	var report Report
 	switch result.Status {
@@ -42,7 +39,7 @@ func Coloring(ctx context.Context, q Question, result coloring.Result, proof io.
 	return report, err
 }
 
-func (q Question) checkColoring(result coloring.Result) Finding {
+func (q question) checkColoring(result coloring.Result) Finding {
 	used := result.Coloring.Colors()
 	fault := result.Coloring.Check(q.Graph, q.Lists)
 	switch {
@@ -61,7 +58,7 @@ func (q Question) checkColoring(result coloring.Result) Finding {
 
 // checkInfeasible checks that the lower bound, which had that outcome, rules
 // out the palette.
-func (q Question) checkInfeasible(result coloring.Result, bound Outcome) Finding {
+func (q question) checkInfeasible(result coloring.Result, bound Outcome) Finding {
 	claim, palette := "no coloring with "+count(q.Colors, "color"), q.Colors
 	if q.Colors == 0 {
 		claim = "no coloring respects the lists"
@@ -84,7 +81,7 @@ func (q Question) checkInfeasible(result coloring.Result, bound Outcome) Finding
 
 // amplePalette returns a palette that is enough for the witness's vertices if
 // any is: it holds their lists, and a spare color for each that has no list.
-func (q Question) amplePalette(w coloring.Witness) int {
+func (q question) amplePalette(w coloring.Witness) int {
 	colors := 1
 	for _, v := range witnessVertices(w) {
 		if list, listed := q.Lists[v]; listed && len(list) > 0 {
@@ -111,7 +108,7 @@ func witnessVertices(w coloring.Witness) []coloring.Vertex {
 	return vertices
 }
 
-func (q Question) checkBound(ctx context.Context, result coloring.Result, proof io.Reader) (Finding, error) {
+func (q question) checkBound(ctx context.Context, result coloring.Result, proof io.Reader) (Finding, error) {
 	w, bound := result.Witness, result.LowerBound
 	claim := "at least " + count(bound, "color")
 	constructed := len(w.Clique)+len(w.Mycielski) > 0

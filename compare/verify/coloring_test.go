@@ -52,7 +52,7 @@ func firstVertices(random *rand.Rand, n, count int) vertices {
 
 func TestColoringsOfARingOfSeven(t *testing.T) {
 	type input struct {
-		verify.Question
+		coloring.Problem
 		coloring.Result
 		proof string
 	}
@@ -120,12 +120,12 @@ func TestColoringsOfARingOfSeven(t *testing.T) {
 		"lists that need more":  {func(in *input) { clash(in); in.Lists[1] = []csp.Color{3, 4} }, verify.Rejected, "does not show"},
 		"an unfinished attempt": {func(in *input) { in.Status = coloring.Unknown }, verify.Claimed, "unknown"},
 	} {
-		in := input{Question: verify.Question{Graph: ring(7)}, Result: coloring.Result{
+		in := input{Problem: coloring.Problem{Graph: ring(7)}, Result: coloring.Result{
 			Status: coloring.Optimal, Coloring: coloring.Coloring{0, 1, 0, 1, 0, 1, 2}, LowerBound: 3,
 			Witness: coloring.Witness{Clique: vertices{0, 1}, Mycielski: []coloring.MycielskiStep{{Layers: []vertices{{2, 6}, {5, 3}}, Apex: 4}}},
 		}}
 		test.change(&in)
-		report, err := verify.Coloring(t.Context(), in.Question, in.Result, proofOf(in.proof))
+		report, err := verify.Coloring(t.Context(), in.Problem, in.Result, proofOf(in.proof))
 		expect(t, name, report, err, test.outcome, test.words)
 	}
 }
@@ -147,7 +147,7 @@ func TestEveryEdgeOfAMycielskiGraphIsChecked(t *testing.T) {
 	}
 	for spared := range len(edges) + 1 {
 		g, _ := coloring.NewGraph(int(n), slices.Delete(slices.Clone(edges), spared, min(spared+1, len(edges))))
-		report, err := verify.Coloring(t.Context(), verify.Question{Graph: g, Colors: 4}, result, nil)
+		report, err := verify.Coloring(t.Context(), coloring.Problem{Graph: g, Colors: 4}, result, nil)
 		if err != nil || report.Certified != (spared == len(edges)) {
 			t.Errorf("without edge %d of %d: %+v, %v", spared, len(edges), report, err)
 		}
@@ -174,7 +174,7 @@ func weighted(random *rand.Rand, g *coloring.Graph, count int) (*coloring.Fracti
 }
 
 func checkWeights(ctx context.Context, g *coloring.Graph, f *coloring.Fractional) verify.Outcome {
-	report, _ := verify.Coloring(ctx, verify.Question{Graph: g}, coloring.Result{Witness: coloring.Witness{Fractional: f}}, nil)
+	report, _ := verify.Coloring(ctx, coloring.Problem{Graph: g}, coloring.Result{Witness: coloring.Witness{Fractional: f}}, nil)
 	return report.Findings[1].Outcome
 }
 
@@ -224,14 +224,14 @@ func TestAcceptedSymmetryBreakingLosesNoColoring(t *testing.T) {
 	for seed := range uint64(1200) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		n := 1 + random.IntN(6)
-		q := verify.Question{Graph: randomGraph(random, n, 0.7), Lists: coloring.Lists{}}
+		q := coloring.Problem{Graph: randomGraph(random, n, 0.7), Lists: coloring.Lists{}}
 		for range random.IntN(2) * random.IntN(4) {
 			v := coloring.Vertex(random.IntN(n))
 			q.Lists[v] = append(q.Lists[v], csp.Color(random.IntN(5)))
 		}
 		r := coloring.Refutation{Colors: 1 + random.IntN(5), Vertices: firstVertices(random, n, n), Fixed: random.IntN(2) * random.IntN(n+1)}
 		r.Ordered = random.IntN(n - r.Fixed + 1)
-		f, err := q.RefutationCNF(r)
+		f, err := verify.RefutationCNF(q, r)
 		if err != nil {
 			continue
 		}
@@ -247,8 +247,8 @@ func TestAcceptedSymmetryBreakingLosesNoColoring(t *testing.T) {
 }
 
 func TestRefutationCNF(t *testing.T) {
-	q := verify.Question{Graph: ring(7)}
-	f, err := q.RefutationCNF(coloring.Refutation{Colors: 3, Vertices: vertices{6, 0, 3}, Fixed: 1, Ordered: 2})
+	q := coloring.Problem{Graph: ring(7)}
+	f, err := verify.RefutationCNF(q, coloring.Refutation{Colors: 3, Vertices: vertices{6, 0, 3}, Fixed: 1, Ordered: 2})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -264,7 +264,7 @@ func TestRefutationCNF(t *testing.T) {
 	if !slices.EqualFunc(got, want, slices.Equal) {
 		t.Errorf("got %v, want %v", got, want)
 	}
-	if _, err := q.RefutationCNF(coloring.Refutation{Colors: math.MaxInt32}); !errors.Is(err, cnf.ErrTooLarge) {
+	if _, err := verify.RefutationCNF(q, coloring.Refutation{Colors: math.MaxInt32}); !errors.Is(err, cnf.ErrTooLarge) {
 		t.Errorf("a huge palette: %v", err)
 	}
 }

@@ -13,11 +13,11 @@ import (
 	"github.com/skewball/skewball/reduce/ksat"
 )
 
-func (q Question) checkRefutation(ctx context.Context, claim string, bound int, r coloring.Refutation, proof io.Reader) (Finding, error) {
+func (q question) checkRefutation(ctx context.Context, claim string, bound int, r coloring.Refutation, proof io.Reader) (Finding, error) {
 	if fault := checkReaches(int64(r.Colors)+1, bound); fault != nil {
 		return judge(claim, "", fault), nil
 	}
-	f, err := q.RefutationCNF(r)
+	f, err := RefutationCNF(coloring.Problem(q), r)
 	if errors.Is(err, cnf.ErrTooLarge) {
 		return Finding{Claimed, claim, err.Error()}, nil
 	} else if err != nil {
@@ -31,7 +31,8 @@ func (q Question) checkRefutation(ctx context.Context, claim string, bound int, 
 // justified, which means that renaming colors turns any coloring of the
 // subgraph into a model. A formula that would not fit gives an error that wraps
 // cnf.ErrTooLarge.
-func (q Question) RefutationCNF(r coloring.Refutation) (*ksat.Formula, error) {
+func RefutationCNF(p coloring.Problem, r coloring.Refutation) (*ksat.Formula, error) {
+	q := question(p)
 	position, err := positions(q.Graph, r.Vertices)
 	if err != nil {
 		return nil, err
@@ -68,7 +69,7 @@ func (q Question) RefutationCNF(r coloring.Refutation) (*ksat.Formula, error) {
 // A clique's vertices have distinct colors, so these can be renamed 0, 1, ... as
 // long as no list tells colors apart. The free colors are then still
 // interchangeable, so they can be renamed by first use in any row of vertices.
-func (q Question) justify(r coloring.Refutation) error {
+func (q question) justify(r coloring.Refutation) error {
 	if r.Colors < 0 || r.Fixed < 0 || r.Ordered < 0 || r.Fixed > len(r.Vertices) || r.Ordered > len(r.Vertices)-r.Fixed {
 		return fmt.Errorf("a refutation of %d vertices cannot have %d colors, %d fixed and %d ordered",
 			len(r.Vertices), r.Colors, r.Fixed, r.Ordered)

@@ -14,6 +14,7 @@ import (
 	"github.com/skewball/skewball/compare"
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/format"
+	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve/chromatic"
 	"github.com/skewball/skewball/solve/incremental"
 )
@@ -63,7 +64,7 @@ func main() {
 	result, err = chromatic.Solve(ctx, g, chromatic.Options{Solver: backtracking{}})
 	fmt.Println(result.Status, result.Coloring.Colors(), "proved by", result.ProvedBy, err)
 
-	instance := compare.Instance{Name: "groetzsch", Problem: compare.Problem{Graph: &compare.GraphProblem{Graph: g}}}
+	instance := compare.Instance{Name: "groetzsch", Problem: compare.Problem{Graph: &coloring.Problem{Graph: g}}}
 	contestants := []compare.Contestant{{Name: "mine", Solver: backtracking{}}, {Name: "gini", Solver: compare.Gini{}}}
 	for _, run := range compare.Race(ctx, instance, contestants, time.Minute).Runs {
 		fmt.Println(run.Contestant, run.Answer, run.Colors)

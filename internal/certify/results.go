@@ -149,7 +149,7 @@ func (v *verifier) checkColoring(ctx context.Context, in *input.Problem, stored 
 	if fault != nil {
 		return rejected(fault), nil
 	}
-	q := verify.Question{Graph: in.Graph, Colors: stored.Asked, Lists: lists}
+	q := coloring.Problem{Graph: in.Graph, Colors: stored.Asked, Lists: lists}
 	if err := v.writeRefutation(q, result.Witness.Refutation); err != nil {
 		return verify.Report{}, err
 	}
@@ -158,7 +158,7 @@ func (v *verifier) checkColoring(ctx context.Context, in *input.Problem, stored 
 	})
 }
 
-func (v *verifier) writeRefutation(q verify.Question, r *coloring.Refutation) error {
+func (v *verifier) writeRefutation(q coloring.Problem, r *coloring.Refutation) error {
 	if v.CNF == "" {
 		return nil
 	}
@@ -166,7 +166,7 @@ func (v *verifier) writeRefutation(q verify.Question, r *coloring.Refutation) er
 		v.con.Warnf("the lower bound rests on no refutation, so %s is not written", v.CNF)
 		return nil
 	}
-	f, err := q.RefutationCNF(*r)
+	f, err := verify.RefutationCNF(q, *r)
 	if err != nil {
 		v.con.Warnf("%s is not written: %v", v.CNF, err)
 		return nil

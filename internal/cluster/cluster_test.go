@@ -113,7 +113,7 @@ func TestGraphsAgreeWithTheLocalSearchAndAreCertified(t *testing.T) {
 			q.Settings.Colors == 0 && (got.Status != want.Status || got.LowerBound != want.LowerBound) {
 			t.Fatalf("seed %d: %v with %d colors, want %v with %d", seed, got.Status, got.LowerBound, want.Status, want.LowerBound)
 		}
-		question := verify.Question{Graph: g, Colors: q.Settings.Colors, Lists: lists}
+		question := coloring.Problem{Graph: g, Colors: q.Settings.Colors, Lists: lists}
 		if report, err := verify.Coloring(t.Context(), question, got, proof); err != nil || !report.Certified {
 			t.Fatalf("seed %d: %v %v", seed, report, err)
 		}

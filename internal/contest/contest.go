@@ -187,7 +187,7 @@ func (c *comparison) contestant(e config.Entrant) (compare.Contestant, error) {
 	if e.Args == nil && solve.Engine(s.Engine) == solve.Auto && !s.Boolean && !e.Eager {
 		search.Solver = nil
 	}
-	contestant.Color = func(ctx context.Context, p compare.GraphProblem) (coloring.Result, error) {
+	contestant.Color = func(ctx context.Context, p coloring.Problem) (coloring.Result, error) {
 		o := search
 		o.Colors, o.Lists = p.Colors, p.Lists
 		return chromatic.Solve(ctx, p.Graph, o)

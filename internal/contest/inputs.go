@@ -18,6 +18,7 @@ import (
 	"github.com/skewball/skewball/internal/gen"
 	"github.com/skewball/skewball/internal/input"
 	"github.com/skewball/skewball/internal/suggest"
+	"github.com/skewball/skewball/reduce/coloring"
 )
 
 // An entry is an input of a comparison, with what a table says about it.
@@ -121,7 +122,7 @@ func (c *comparison) load(ctx context.Context, e entry) (compare.Instance, error
 	seed, shuffle := uint64(c.Shuffle), c.Shuffle >= 0
 	switch {
 	case file.Graph != nil:
-		if in.Graph = (&compare.GraphProblem{Graph: file.Graph, Colors: c.Colors}); shuffle {
+		if in.Graph = (&coloring.Problem{Graph: file.Graph, Colors: c.Colors}); shuffle {
 			in.Graph.Graph = gen.ShuffleGraph(file.Graph, seed)
 		}
 	case file.CNF != nil:

@@ -113,7 +113,7 @@ func briefly(c compare.Contestant) compare.Contestant {
 			defer cancel()
 			return c.Solver.Solve(ctx, f)
 		}),
-		Color: func(ctx context.Context, p compare.GraphProblem) (coloring.Result, error) {
+		Color: func(ctx context.Context, p coloring.Problem) (coloring.Result, error) {
 			ctx, cancel := context.WithTimeout(ctx, budget)
 			defer cancel()
 			return c.Color(ctx, p)

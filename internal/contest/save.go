@@ -14,6 +14,7 @@ import (
 	"github.com/skewball/skewball/format"
 	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/whole"
+	"github.com/skewball/skewball/reduce/coloring"
 )
 
 // shrinkFor is how long a disagreement may be shrunk.
@@ -76,7 +77,7 @@ func unusedName(stem, extension string) string {
 }
 
 // describeQuestion words what a graph's file cannot hold.
-func describeQuestion(p compare.GraphProblem) []string {
+func describeQuestion(p coloring.Problem) []string {
 	var lines []string
 	if p.Colors > 0 {
 		lines = append(lines, fmt.Sprintf("with --colors %d", p.Colors))

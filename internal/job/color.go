@@ -63,7 +63,7 @@ func (j *job) color(ctx context.Context, path string) (exit.Code, error) {
 }
 
 func (j *job) colorGraph(ctx context.Context, in *input.Problem, out io.Writer) (*report.Coloring, exit.Code, error) {
-	problem := compare.GraphProblem{Graph: in.Graph, Colors: j.Colors}
+	problem := coloring.Problem{Graph: in.Graph, Colors: j.Colors}
 	var precolor *report.File
 	var err error
 	if problem.Lists, precolor, err = input.Precolor(ctx, j.con, j.Settings, in.Graph); err != nil {
@@ -114,7 +114,7 @@ func coloringCode(status coloring.Status) exit.Code {
 	}
 }
 
-func (j *job) findColoring(ctx context.Context, p compare.GraphProblem) (result coloring.Result, err error) {
+func (j *job) findColoring(ctx context.Context, p coloring.Problem) (result coloring.Result, err error) {
 	o := chromatic.Options{Colors: p.Colors, Lists: p.Lists, Threads: j.Threads, Seed: j.Seed, BinaryProof: j.BinaryProof}
 	if j.con.Live() {
 		o.Progress = j.live.setBounds
@@ -146,7 +146,7 @@ func (j *job) findColoring(ctx context.Context, p compare.GraphProblem) (result 
 }
 
 // checkColoring holds a coloring against the input before anyone sees it.
-func checkColoring(p compare.GraphProblem, result coloring.Result) error {
+func checkColoring(p coloring.Problem, result coloring.Result) error {
 	if result.Status != coloring.Feasible && result.Status != coloring.Optimal {
 		return nil
 	}

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/skewball/skewball/compare"
 	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/draw"
 	"github.com/skewball/skewball/internal/input"
@@ -18,7 +17,7 @@ import (
 const mostNames = 50
 
 // explainColoring tells what a search established, and on what grounds.
-func (j *job) explainColoring(p compare.GraphProblem, result coloring.Result, end ending) {
+func (j *job) explainColoring(p coloring.Problem, result coloring.Result, end ending) {
 	for _, note := range result.Notes {
 		j.con.Warnf("%s", note)
 	}
@@ -65,7 +64,7 @@ func (j *job) verdict(result coloring.Result) string {
 }
 
 // obstacle says what is wrong with the vertices of result's witness.
-func obstacle(p compare.GraphProblem, result coloring.Result, vertices []coloring.Vertex) string {
+func obstacle(p coloring.Problem, result coloring.Result, vertices []coloring.Vertex) string {
 	these, w := fmt.Sprintf("these %d vertices", len(vertices)), result.Witness
 	if len(vertices) == 1 {
 		these = "this vertex"

@@ -6,7 +6,6 @@ import (
 	"io"
 	"slices"
 
-	"github.com/skewball/skewball/compare"
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/format"
 	"github.com/skewball/skewball/internal/console"
@@ -78,7 +77,7 @@ func (j *job) heed(warnings []*format.Error, err error) error {
 }
 
 // repair finds the proper coloring nearest to the one in the --near file.
-func (j *job) repair(ctx context.Context, p compare.GraphProblem) (coloring.Result, *report.Near, error) {
+func (j *job) repair(ctx context.Context, p coloring.Problem) (coloring.Result, *report.Near, error) {
 	old, file, err := input.Parse(ctx, j.con, j.Near, func(r io.Reader, name string) (coloring.Coloring, error) {
 		old, warnings, err := format.ReadColoring(r, name, p.Graph)
 		return old, j.heed(warnings, err)
@@ -125,7 +124,7 @@ func (j *job) repair(ctx context.Context, p compare.GraphProblem) (coloring.Resu
 
 // repairFormula returns p as a CSP whose colors include those of old, so that
 // old can be its centre even if the palette has shrunk.
-func repairFormula(p compare.GraphProblem, old coloring.Coloring) (*csp.Formula, error) {
+func repairFormula(p coloring.Problem, old coloring.Coloring) (*csp.Formula, error) {
 	// A vertex that changes finds a free color among one more than its degree.
 	enough := max(1, old.Colors())
 	for v := range coloring.Vertex(p.Graph.Order()) {
@@ -146,7 +145,7 @@ func repairFormula(p compare.GraphProblem, old coloring.Coloring) (*csp.Formula,
 
 // colorNewVertices gives each vertex that old lacks the allowed color that the
 // fewest neighbors have, and returns how many there were.
-func colorNewVertices(p compare.GraphProblem, old coloring.Coloring, colors int) (added int) {
+func colorNewVertices(p coloring.Problem, old coloring.Coloring, colors int) (added int) {
 	clashes := make([]int, colors)
 	for v := range coloring.Vertex(len(old)) {
 		if old[v] >= 0 {

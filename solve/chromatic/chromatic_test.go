@@ -71,7 +71,7 @@ func TestAgreesWithGini(t *testing.T) {
 		_, o := smallProblem(seed, 14)
 		g := gen.GNP(20+int(seed%15), 0.15+0.05*float64(seed%7), seed)
 		got := certified(t.Context(), t, g, o)
-		check := compare.Gini{}.CheckColoring(t.Context(), compare.GraphProblem{Graph: g, Colors: o.Colors, Lists: o.Lists}, got)
+		check := compare.Gini{}.CheckColoring(t.Context(), coloring.Problem{Graph: g, Colors: o.Colors, Lists: o.Lists}, got)
 		if check.Verdict != compare.Agree || got.Status == coloring.Unknown || o.Colors == 0 && got.Status == coloring.Feasible {
 			t.Fatalf("seed %d: %+v for %+v", seed, check, got)
 		}

@@ -31,7 +31,7 @@ func certified(ctx context.Context, t *testing.T, g *coloring.Graph, o Options, 
 	if wrote := proof.Len() > 0; wrote != (result.Witness.Refutation != nil) {
 		t.Fatalf("seed %d: a proof of %d bytes goes with the witness %+v", o.Seed, proof.Len(), result.Witness)
 	}
-	report, err := verify.Coloring(t.Context(), verify.Question{Graph: g, Colors: o.Colors, Lists: o.Lists}, result, &proof)
+	report, err := verify.Coloring(t.Context(), coloring.Problem{Graph: g, Colors: o.Colors, Lists: o.Lists}, result, &proof)
 	for _, finding := range report.Findings {
 		if finding.Outcome != verify.Certified && (result.Status != coloring.Unknown || finding.Outcome == verify.Rejected) {
 			t.Fatalf("seed %d: %+v\nin %+v", o.Seed, finding, result)

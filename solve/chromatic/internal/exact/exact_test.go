@@ -30,7 +30,7 @@ func TestRainbowsAreJustified(t *testing.T) {
 		if err := answer.Proof.CopyTo(&proof); err != nil {
 			t.Fatal(err)
 		}
-		report, err := verify.Coloring(t.Context(), verify.Question{Graph: g, Colors: 6}, result, &proof)
+		report, err := verify.Coloring(t.Context(), coloring.Problem{Graph: g, Colors: 6}, result, &proof)
 		if err != nil || report.Certified != justified {
 			t.Errorf("with justified %v, got %+v, %v", justified, report, err)
 		}
