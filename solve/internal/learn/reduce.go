@@ -8,7 +8,7 @@ const (
 	middleGlue = 6
 )
 
-// reduce forgets three quarters of the nogoods that have not been used lately,
+// reduce forgets seven eighths of the nogoods that have not been used lately,
 // those of high glue first.
 func (s *Solver) reduce() {
 	s.backtrack(0)
@@ -31,7 +31,7 @@ func (s *Solver) reduce() {
 		keys = append(keys, uint64(min(glue, 0xffff))<<48|uint64(min(size, 0xffff))<<32|uint64(^ref))
 	}
 	slices.Sort(keys)
-	for _, key := range keys[len(keys)/4:] {
+	for _, key := range keys[len(keys)/8:] {
 		c.flag(^clauseRef(key), garbage)
 	}
 	s.vivifier.keys = keys

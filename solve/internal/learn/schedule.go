@@ -60,7 +60,7 @@ type schedule struct {
 
 	recentGlue, usualGlue average // of focused mode
 	sinceRestart          int64
-	lubyUnit              int64
+	leastRun, lubyUnit    int64 // in conflicts
 	lubyRun, lubyLength   int64
 
 	eliminationSlack int // how many clauses an elimination may add
@@ -81,6 +81,7 @@ func newSchedule(o Options, colors int) schedule {
 		// With more colors, only stable mode starts from the centre given.
 		stable:      o.Mode == Stable || o.Mode == Alternating && colors > 2,
 		firstSwitch: int64(unit(1000)),
+		leastRun:    int64(unit(20)),
 		lubyUnit:    int64(unit(1024)),
 		lubyRun:     1,
 		lubyLength:  1,
@@ -106,7 +107,7 @@ func (s *Solver) restarting() bool {
 	if s.order() != byRecency {
 		return p.sinceRestart >= p.lubyUnit*p.lubyLength
 	}
-	return p.sinceRestart >= 2 && p.recentGlue.value > 1.1*p.usualGlue.value
+	return p.sinceRestart >= p.leastRun && p.recentGlue.value > 1.1*p.usualGlue.value
 }
 
 func (s *Solver) restart() {
