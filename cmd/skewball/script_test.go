@@ -20,13 +20,14 @@ func TestMain(m *testing.M) {
 }
 
 // TestScript runs testdata/script/*.txtar. Besides testscript's own commands,
-// "exits N PROGRAM ARGS..." runs a program and expects exit code N. $ROOT is
+// "exits N PROGRAM ARGS..." runs a program and expects exit code N, and
+// "utf16 FILE" changes the encoding of an ASCII file. $ROOT is
 // the module's folder, and $SKEWBALL_DATA is set if the condition [data] holds.
 func TestScript(t *testing.T) {
 	data := os.Getenv("SKEWBALL_DATA")
 	testscript.Run(t, testscript.Params{
 		Dir:  filepath.Join("testdata", "script"),
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "utf16": toUTF16},
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("ROOT", moduleFolder)
 			env.Setenv("SKEWBALL_DATA", data)
@@ -56,4 +57,12 @@ func exits(ts *testscript.TestScript, negated bool, args []string) {
 	if strconv.Itoa(code) != args[0] {
 		ts.Fatalf("exit code %d, want %s", code, args[0])
 	}
+}
+
+func toUTF16(ts *testscript.TestScript, _ bool, args []string) {
+	wide := []byte{0xff, 0xfe}
+	for _, ascii := range []byte(ts.ReadFile(args[0])) {
+		wide = append(wide, ascii, 0)
+	}
+	ts.Check(os.WriteFile(ts.MkAbs(args[0]), wide, 0o666))
 }

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 
 	"github.com/skewball/skewball/compare/verify"
 	"github.com/skewball/skewball/internal/config"
@@ -37,11 +38,12 @@ type verifier struct {
 	Task
 	con   *console.Console
 	proof io.Reader
+	kept  input.Kept
 }
 
 // Run checks a result, and says what is certified and what is only claimed.
 func Run(ctx context.Context, con *console.Console, task Task) (exit.Code, error) {
-	v := verifier{Task: task, con: con.Quiet(task.Settings.Quiet)}
+	v := verifier{Task: task, con: con.Quiet(task.Settings.Quiet), kept: input.Kept{}}
 	if err := v.checkUsage(); err != nil {
 		return exit.Of(err), err
 	}
@@ -84,17 +86,16 @@ func (v *verifier) checkUsage() error {
 // check tells JSON results from a solver's printed answer.
 func (v *verifier) check(ctx context.Context) (verify.Report, error) {
 	if v.Result == "" {
-		return v.checkPrinted(ctx, []byte("s UNSATISFIABLE"))
+		return v.checkPrinted(ctx, strings.NewReader("s UNSATISFIABLE"))
 	}
-	text, _, err := input.Parse(ctx, v.con, v.Result, func(r io.Reader, _ string) ([]byte, error) { return io.ReadAll(r) })
+	text, err := input.ReadText(ctx, v.con, v.Result)
 	if err != nil {
 		return verify.Report{}, err
 	}
-	text = bytes.TrimPrefix(text, []byte("\ufeff"))
-	if !bytes.HasPrefix(bytes.TrimSpace(text), []byte("{")) {
-		return v.checkPrinted(ctx, text)
+	if !strings.HasPrefix(strings.TrimSpace(text.Content), "{") {
+		return v.checkPrinted(ctx, text.Reader())
 	}
-	results, err := report.ReadAll(bytes.NewReader(text))
+	results, err := report.ReadAll(text.Reader())
 	switch {
 	case err != nil:
 		return verify.Report{}, fmt.Errorf("%s: %w", v.Result, err)

@@ -1,7 +1,6 @@
 package certify
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -24,7 +23,7 @@ import (
 
 // checkPrinted checks a SAT solver's output. For a CSP, that is an answer for
 // its direct encoding.
-func (v *verifier) checkPrinted(ctx context.Context, text []byte) (verify.Report, error) {
+func (v *verifier) checkPrinted(ctx context.Context, printed io.Reader) (verify.Report, error) {
 	in, err := input.Read(ctx, v.con, v.Input, &v.Settings, format.AnyKind)
 	if err != nil {
 		return verify.Report{}, err
@@ -36,7 +35,7 @@ func (v *verifier) checkPrinted(ctx context.Context, text []byte) (verify.Report
 	if err != nil {
 		return verify.Report{}, err
 	}
-	answer, err := verify.ReadAnswer(bytes.NewReader(text), f.Vars())
+	answer, err := verify.ReadAnswer(printed, f.Vars())
 	switch {
 	case errors.Is(err, csp.ErrWrongAnswer):
 		return rejected(err), nil
@@ -135,7 +134,7 @@ func (v *verifier) checkColoring(ctx context.Context, in *input.Problem, stored 
 	if stored.Precolor != nil && v.Settings.Precolor == "" {
 		return verify.Report{}, exit.Usagef("the result was made with --precolor %s, so verify needs that too", stored.Precolor.Path)
 	}
-	lists, listFile, err := input.Precolor(ctx, v.con, &v.Settings, in.Graph)
+	lists, listFile, err := v.kept.Precolor(ctx, v.con, &v.Settings, in.Graph)
 	if err != nil {
 		return verify.Report{}, err
 	}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -27,13 +26,13 @@ func (c *comparison) readTable(ctx context.Context, path string) ([]entry, error
 	if path == "" {
 		return nil, nil
 	}
-	text, _, err := input.Parse(ctx, c.con, path, func(r io.Reader, _ string) ([]byte, error) { return io.ReadAll(r) })
+	text, err := input.ReadText(ctx, c.con, path)
 	if err != nil {
 		return nil, err
 	}
 	var header []string
 	var entries []entry
-	for i, line := range strings.Split(strings.TrimPrefix(string(text), "\ufeff"), "\n") {
+	for i, line := range strings.Split(text.Content, "\n") {
 		if strings.TrimSpace(line) == "" || line[0] == '#' {
 			continue
 		}

@@ -13,7 +13,6 @@ import (
 	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/exit"
 	"github.com/skewball/skewball/internal/report"
-	"github.com/skewball/skewball/reduce/coloring"
 )
 
 // Problem is a graph or formula, and the file that it came from.
@@ -25,7 +24,7 @@ type Problem struct {
 // Read reads the one problem at path, which is standard input if "-", by the
 // reader settings of s. It tells on con what it read.
 func Read(ctx context.Context, con *console.Console, path string, s *config.Settings, want format.Kind) (*Problem, error) {
-	in, file, err := Parse(ctx, con, path, func(r io.Reader, name string) (*format.Input, error) {
+	in, file, err := parseFile(ctx, con, path, func(r io.Reader, name string) (*format.Input, error) {
 		return format.Read(r, name, s.ReaderOptions(want))
 	})
 	if err != nil {
@@ -44,26 +43,11 @@ func Warn(con *console.Console, warnings []*format.Error) {
 	}
 }
 
-// Precolor reads the --precolor file of s. Without one, it returns nothing.
-func Precolor(ctx context.Context, con *console.Console, s *config.Settings, g *coloring.Graph) (coloring.Lists, *report.File, error) {
-	if s.Precolor == "" {
-		return nil, nil, nil
-	}
-	lists, file, err := Parse(ctx, con, s.Precolor, func(r io.Reader, name string) (coloring.Lists, error) {
-		return format.ReadLists(r, name, g)
-	})
-	if err != nil {
-		return nil, nil, err
-	}
-	con.Infof("read %s: colors for %s", s.Precolor, console.Counted(len(lists), "vertex"))
-	return lists, &file, nil
-}
-
 // Graphs yields the graphs at path. If there are several, their File.Index
 // counts them, and it is left to the caller to say what was read.
 func Graphs(ctx context.Context, con *console.Console, path string, s *config.Settings) iter.Seq2[*Problem, error] {
 	return func(yield func(*Problem, error) bool) {
-		src, err := open(con, path)
+		src, err := interruptible(ctx, func() (*source, error) { return open(con, path) })
 		if err != nil {
 			yield(nil, err)
 			return

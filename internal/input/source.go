@@ -15,8 +15,8 @@ import (
 	"github.com/skewball/skewball/internal/report"
 )
 
-// Parse hands the file at path to parse, and identifies it.
-func Parse[T any](ctx context.Context, con *console.Console, path string, parse func(io.Reader, string) (T, error)) (T, report.File, error) {
+// parseFile hands the file at path to parse, and identifies it.
+func parseFile[T any](ctx context.Context, con *console.Console, path string, parse func(io.Reader, string) (T, error)) (T, report.File, error) {
 	var sum string
 	parsed, err := interruptible(ctx, func() (parsed T, err error) {
 		src, err := open(con, path)

@@ -43,7 +43,7 @@ func (j *job) color(ctx context.Context, path string) (exit.Code, error) {
 			if j.Proof != "" || j.Draw != "" {
 				return exit.Usage, exit.Usagef("--proof and --draw take one graph, and %s holds several", in.Report.File)
 			}
-			one = &job{Settings: j.Settings, con: j.con.Quiet(true), options: j.options}
+			one = &job{Settings: j.Settings, con: j.con.Quiet(true), options: j.options, kept: j.kept}
 		}
 		answer, code, err := one.colorGraph(ctx, in, out)
 		if in.File.Index > 0 && (code == exit.CheckFailed || errors.Is(err, csp.ErrWrongAnswer)) {
@@ -66,7 +66,7 @@ func (j *job) colorGraph(ctx context.Context, in *input.Problem, out io.Writer) 
 	problem := coloring.Problem{Graph: in.Graph, Colors: j.Colors}
 	var precolor *report.File
 	var err error
-	if problem.Lists, precolor, err = input.Precolor(ctx, j.con, j.Settings, in.Graph); err != nil {
+	if problem.Lists, precolor, err = j.kept.Precolor(ctx, j.con, j.Settings, in.Graph); err != nil {
 		return nil, exit.Failed, err
 	}
 	var result coloring.Result

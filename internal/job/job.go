@@ -29,7 +29,7 @@ func (j *job) run(ctx context.Context, con *console.Console, run config.Run) (ex
 	if err := output.CheckRun(run); err != nil {
 		return exit.Of(err), err
 	}
-	j.con, j.Settings = con.Quiet(s.Quiet), s
+	j.con, j.Settings, j.kept = con.Quiet(s.Quiet), s, input.Kept{}
 	var code exit.Code
 	var err error
 	switch run.Command {
@@ -57,6 +57,7 @@ type job struct {
 	con     *console.Console
 	live    liveLine
 	options solve.Options // for the engine
+	kept    input.Kept
 
 	// For Answer.
 	input   *input.Problem

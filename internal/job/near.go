@@ -3,7 +3,6 @@ package job
 import (
 	"context"
 	"fmt"
-	"io"
 	"slices"
 
 	"github.com/skewball/skewball/csp"
@@ -60,11 +59,21 @@ func (b *ball) explain(con *console.Console, status csp.Status) {
 }
 
 func (j *job) readAssignment(ctx context.Context, in *input.Problem) (*ball, error) {
-	centre, file, err := input.Parse(ctx, j.con, j.Near, func(r io.Reader, name string) (csp.Assignment, error) {
-		centre, warnings, err := format.ReadAssignment(r, name, in.Input)
-		return centre, j.heed(warnings, err)
-	})
-	return j.newBall(centre, file), err
+	text, err := input.ReadText(ctx, j.con, j.Near)
+	if err != nil {
+		return nil, err
+	}
+	centre, warnings, err := format.ReadAssignment(text.Reader(), text.Name, in.Input)
+	return j.newBall(centre, text.File), j.heed(warnings, err)
+}
+
+func (j *job) readColoring(ctx context.Context, g *coloring.Graph) (coloring.Coloring, report.File, error) {
+	text, err := j.kept.Read(ctx, j.con, j.Near)
+	if err != nil {
+		return nil, report.File{}, err
+	}
+	old, warnings, err := format.ReadColoring(text.Reader(), text.Name, g)
+	return old, text.File, j.heed(warnings, err)
 }
 
 // heed shows a reader's warnings, or under --strict fails with the first.
@@ -78,10 +87,7 @@ func (j *job) heed(warnings []*format.Error, err error) error {
 
 // repair finds the proper coloring nearest to the one in the --near file.
 func (j *job) repair(ctx context.Context, p coloring.Problem) (coloring.Result, *report.Near, error) {
-	old, file, err := input.Parse(ctx, j.con, j.Near, func(r io.Reader, name string) (coloring.Coloring, error) {
-		old, warnings, err := format.ReadColoring(r, name, p.Graph)
-		return old, j.heed(warnings, err)
-	})
+	old, file, err := j.readColoring(ctx, p.Graph)
 	if err != nil {
 		return coloring.Result{}, nil, err
 	}
