@@ -93,6 +93,11 @@ func (j *job) repair(ctx context.Context, p coloring.Problem) (coloring.Result, 
 	}
 	if p.Colors == 0 {
 		p.Colors = max(1, old.Colors())
+		for _, list := range p.Lists {
+			if len(list) > 0 {
+				p.Colors = max(p.Colors, int(slices.Min(list))+1)
+			}
+		}
 	}
 	f, err := repairFormula(p, old)
 	if err != nil {
