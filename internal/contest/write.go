@@ -74,11 +74,11 @@ func (c *comparison) records() [][]string {
 	for _, row := range c.rows {
 		for _, run := range row.Runs {
 			records = append(records, []string{
-				row.Instance, row.Family, run.Contestant, run.Answer, strconv.FormatBool(run.Solved),
+				report.Guarded(row.Instance), report.Guarded(row.Family), report.Guarded(run.Contestant), run.Answer, strconv.FormatBool(run.Solved),
 				fmt.Sprintf("%.6f", run.Seconds), unlessZero("%.4f", runRatio(run, row.Runs[0])), unlessZero("%.6f", run.Overrun),
 				unlessZero("%d", run.Colors), unlessZero("%d", run.LowerBound), unlessZero("%d", row.BestKnown),
 				string(run.FoundBy), string(run.ProvedBy), unlessZero("%d", run.Stats.Nodes), unlessZero("%d", run.Stats.Conflicts),
-				run.Error, run.Fault,
+				report.Guarded(run.Error), report.Guarded(run.Fault),
 			})
 		}
 	}

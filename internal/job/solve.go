@@ -20,9 +20,6 @@ import (
 
 // solve answers for the CNF or CSP at path.
 func (j *job) solve(ctx context.Context, path string) (_ exit.Code, err error) {
-	if output.Format(j.Settings) == report.DOT {
-		return exit.Usage, exit.Usagef("only a coloring can be written as DOT")
-	}
 	if err := j.prepareEngine(); err != nil {
 		return exit.Failed, err
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/internal/exit"
+	"github.com/skewball/skewball/internal/report"
 	"github.com/skewball/skewball/internal/whole"
 )
 
@@ -20,8 +21,17 @@ func CheckRun(run config.Run) error {
 	if s.Proof == "-" || s.Draw == "-" {
 		return exit.Usagef("--proof and --draw need a file; standard output is for the result")
 	}
-	if ext := strings.ToLower(filepath.Ext(s.Draw)); slices.Contains([]string{".png", ".pdf", ".jpg", ".jpeg", ".gif"}, ext) {
-		return exit.Usagef("--draw writes SVG, not %s", ext)
+	for _, picture := range []string{s.Draw, s.Plot} {
+		if endsIn(picture, ".png", ".pdf", ".jpg", ".jpeg", ".gif") {
+			return exit.Usagef("%s: skewball writes SVG, not %s", picture, filepath.Ext(picture))
+		}
+	}
+	switch {
+	case run.Command == config.Reduce: // it has no formats to choose from
+	case run.Command != config.Color && Format(s) == report.DOT:
+		return exit.Usagef("only a coloring can be written as DOT")
+	case Format(s) == report.Text && s.OutputFormat == "" && endsIn(s.Output, ".svg", ".png", ".pdf"):
+		return exit.Usagef("%s would hold text; color has --draw for a picture, and compare has --plot", s.Output)
 	}
 	return Check(run.Reads(), run.Writes())
 }
@@ -40,6 +50,9 @@ func Check(reads, writes []string) error {
 		if slices.ContainsFunc(writes[:i], same) {
 			return exit.Usagef("%s is named for two outputs", file)
 		}
+		if endsIn(file, ".gz", ".bz2", ".xz", ".zst") {
+			return exit.Usagef("%s: skewball does not compress what it writes", file)
+		}
 		if err := whole.Probe(file); err != nil {
 			return err
 		}
@@ -53,5 +66,12 @@ func sameFile(a, b string) bool {
 	if infoB, errB := os.Stat(b); errA == nil && errB == nil {
 		return infoA.Mode().IsRegular() && os.SameFile(infoA, infoB)
 	}
-	return filepath.Clean(a) == filepath.Clean(b)
+	// A file that is yet to be made is known by its folder and name.
+	folderA, errA := os.Stat(filepath.Dir(a))
+	folderB, errB := os.Stat(filepath.Dir(b))
+	return errA == nil && errB == nil && os.SameFile(folderA, folderB) && filepath.Base(a) == filepath.Base(b)
+}
+
+func endsIn(path string, extensions ...string) bool {
+	return slices.Contains(extensions, strings.ToLower(filepath.Ext(path)))
 }

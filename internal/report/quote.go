@@ -27,9 +27,9 @@ func quoted(text string) string { return `"` + strings.ReplaceAll(text, `"`, `""
 
 var negativeNumber = regexp.MustCompile(`^-[0-9]+(\.[0-9]+)?$`)
 
-// guarded returns name with an apostrophe in front if a spreadsheet would take
+// Guarded returns name with an apostrophe in front if a spreadsheet would take
 // it for a formula.
-func guarded(name string) string {
+func Guarded(name string) string {
 	name = console.Harmless(name)
 	if start := strings.TrimLeft(name, " "); start != "" && strings.ContainsAny(start[:1], "=+-@") && !negativeNumber.MatchString(name) {
 		return "'" + name
@@ -37,7 +37,7 @@ func guarded(name string) string {
 	return name
 }
 
-func cell(name string) string { return Word(guarded(name)) }
+func cell(name string) string { return Word(Guarded(name)) }
 
 var dotEscapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`)
 
