@@ -5,6 +5,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -29,11 +30,35 @@ var keySamples = map[string]string{
 	"group": "group=true", "draw": "draw=out.svg", "quiet": "quiet=true", "exit-zero": "exit-zero=true",
 }
 
+// compareSamples add to and replace keySamples, for compare.
+var compareSamples = map[string]string{
+	"engines": "engines=box,cycle", "solver": "solver=skewball", "colorer": "colorer=true",
+	"list": "list=table.tsv", "known": "known=table.tsv", "family": "list=table.tsv family=f", "shuffle": "shuffle=4",
+	"random": "random=3 engines=gini", "plot": "plot=out.svg", "save": "known=table.tsv save=out.col",
+	"encoding": "encoding=log", "color-graph": "engines=cover color-graph=complete", "seed": "seed=9",
+}
+
+// timing matches what differs between two comparisons: times, the padding of
+// their columns, and the inside of a plot.
+var timing = regexp.MustCompile(`(seconds|par2|ratio)": [^,\n]+| *\d+\.\d+x? *| +|(?s:<svg.*)`)
+
+func (o *outcome) dropTimes(files map[string]string) {
+	o.stdout = timing.ReplaceAllString(o.stdout, " ")
+	for name, text := range files {
+		files[name] = timing.ReplaceAllString(text, " ")
+	}
+}
+
 func TestYAMLGivesTheResultOfFlags(t *testing.T) {
 	for command, files := range map[string]map[string]string{
-		"color": {"input": "a b\nb c\nc a\nc c\n", "fixed.txt": "a 3\n", "centre.txt": "a 1\nb 3\nc 3\n"},
-		"solve": {"input": "p cnf 3 3\n1 2 0\n-1 3 0\n", "centre.txt": "v -1 -2 -3 0\n"},
+		"color":   {"input": "a b\nb c\nc a\nc c\n", "fixed.txt": "a 3\n", "centre.txt": "a 1\nb 3\nc 3\n"},
+		"solve":   {"input": "p cnf 3 3\n1 2 0\n-1 3 0\n", "centre.txt": "v -1 -2 -3 0\n"},
+		"compare": {"input": "a b\nb c\nc a\nc c\n", "table.tsv": "file\tfamily\tchi_at_least\ninput\tf\t4\n"},
 	} {
+		samples := maps.Clone(keySamples)
+		if command == "compare" {
+			maps.Copy(samples, compareSamples)
+		}
 		cmd, _ := root().find([]string{command})
 		flags, _ := cmd.flags()
 		flags.VisitAll(func(f *pflag.Flag) {
@@ -41,17 +66,24 @@ func TestYAMLGivesTheResultOfFlags(t *testing.T) {
 				return
 			}
 			t.Run(command+"/"+f.Name, func(t *testing.T) {
-				if !strings.Contains(" "+keySamples[f.Name], " "+f.Name+"=") {
+				if !strings.Contains(" "+samples[f.Name], " "+f.Name+"=") {
 					t.Fatal("keySamples lacks this key")
 				}
-				args := []string{command, "input", "--json"}
-				config := fmt.Sprintf("results: %q\ndefaults: {json: true}\nruns:\n- command: %s\n  input: input\n", t.TempDir(), command)
-				for setting := range strings.FieldsSeq(keySamples[f.Name]) {
+				args := []string{command, "--json"}
+				config := fmt.Sprintf("results: %q\ndefaults: {json: true}\nruns:\n- command: %s\n", t.TempDir(), command)
+				if f.Name != "random" {
+					args, config = append(args, "input"), config+"  input: input\n"
+				}
+				for setting := range strings.FieldsSeq(samples[f.Name]) {
 					args, config = append(args, "--"+setting), config+"  "+strings.Replace(setting, "=", ": ", 1)+"\n"
 				}
 				files["run.yaml"] = config
 				byFlags, flagFiles := callAmong(t, files, args...)
 				byYAML, yamlFiles := callAmong(t, files, "run", "run.yaml")
+				if command == "compare" {
+					byFlags.dropTimes(flagFiles)
+					byYAML.dropTimes(yamlFiles)
+				}
 				if byFlags.code == exit.Usage || byFlags.stdout != byYAML.stdout || !maps.Equal(flagFiles, yamlFiles) ||
 					(byFlags.code == exit.Failed) != (byYAML.code == exit.Failed) {
 					t.Errorf("flags: %+v\nYAML:  %+v", byFlags, byYAML)

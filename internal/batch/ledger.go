@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"github.com/skewball/skewball/internal/config"
+	"github.com/skewball/skewball/internal/contest"
 	"github.com/skewball/skewball/internal/exit"
 	"github.com/skewball/skewball/internal/whole"
 )
@@ -50,7 +51,8 @@ func (l ledger) paths(run config.Run) (recorded, printed string) {
 // describe returns run's record as far as it is known before the run.
 func (l ledger) describe(run config.Run) record {
 	run.Settings.Quiet = false // it changes no result
-	return record{Version: recordVersion, Name: run.Name, Args: run.Args(l.base), Read: digests(run.Reads())}
+	read := digests(append(run.Reads(), contest.Listed(run)...))
+	return record{Version: recordVersion, Name: run.Name, Args: run.Args(l.base), Read: read}
 }
 
 // finished reports whether run ended with these settings and inputs, and its

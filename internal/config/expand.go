@@ -141,9 +141,18 @@ func (d *document) checkClashes(runs []Run, lines []int) {
 		for _, file := range r.Inputs {
 			inputs[absolute(file)] = "an input"
 		}
+		if slices.Contains(r.Reads(), "-") {
+			d.failf(lines[i], "run %q: a batch cannot read standard input", r.Name)
+		}
 	}
 	owners := maps.Clone(inputs)
 	for i, r := range runs {
+		for _, file := range r.Reads() {
+			// A run may read what an earlier one wrote, but not the other way round.
+			if key := absolute(file); owners[key] == "" {
+				inputs[key], owners[key] = "an input", "an input"
+			}
+		}
 		for _, file := range r.Writes() {
 			switch owner, taken := owners[absolute(file)]; {
 			case isDevice(file):

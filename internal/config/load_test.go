@@ -128,6 +128,8 @@ func TestFaults(t *testing.T) {
 		run + "output: x{inptu}":              "{inptu} stands for nothing in this run; did you mean input?",
 		run + "output: ${NO_SUCH_VARIABLE}/x": "NO_SUCH_VARIABLE is not set",
 		run + "output: a":                     "would overwrite a, which is an input",
+		run + "near: '-'":                     "cannot read standard input",
+		run + "near: n\n  output: n":          "would overwrite n, which is an input",
 		run + "output: c.yaml":                "which is the configuration",
 		run + "proof: p\n  engine: walk":      `c.yaml:2: run "run1": the walk engine writes no proof`,
 

@@ -23,7 +23,7 @@ func TestSchemaFileIsCurrent(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	if shipped, err := os.ReadFile(shippedFolder+"schema.json"); err != nil || !bytes.Equal(bytes.ReplaceAll(shipped, []byte("\r"), nil), batchSchema()) {
+	if shipped, err := os.ReadFile(shippedFolder + "schema.json"); err != nil || !bytes.Equal(bytes.ReplaceAll(shipped, []byte("\r"), nil), batchSchema()) {
 		t.Errorf("schema.json is out of date (%v); run: go test ./internal/config -run SchemaFile -update", err)
 	}
 }

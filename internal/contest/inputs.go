@@ -14,6 +14,8 @@ import (
 
 	"github.com/skewball/skewball/compare"
 	"github.com/skewball/skewball/format"
+	"github.com/skewball/skewball/internal/config"
+	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/exit"
 	"github.com/skewball/skewball/internal/gen"
 	"github.com/skewball/skewball/internal/input"
@@ -135,4 +137,21 @@ func (c *comparison) load(ctx context.Context, e entry) (compare.Instance, error
 		}
 	}
 	return in, nil
+}
+
+// Listed returns the files that the tables of run name. It leaves alone a table
+// that could not be read again, and one that is faulty, which fails the run.
+func Listed(run config.Run) []string {
+	s := &run.Settings
+	for _, table := range []string{s.List, s.Known} {
+		if info, err := os.Stat(table); table != "" && (err != nil || !info.Mode().IsRegular()) {
+			return nil
+		}
+	}
+	c := comparison{Settings: s, con: console.New(strings.NewReader(""), io.Discard, io.Discard)}
+	entries, err := c.entries(context.Background(), run.Inputs)
+	if err != nil {
+		return nil
+	}
+	return paths(entries[len(run.Inputs):])
 }
