@@ -13,6 +13,7 @@ import (
 
 	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/exit"
+	"github.com/skewball/skewball/internal/whole"
 )
 
 // root returns the table of subcommands, in the order that help lists them.
@@ -45,10 +46,9 @@ func main() {
 }
 
 func run(ctx context.Context, con *console.Console, args []string) (code exit.Code) {
-	// The first Ctrl-C asks for the best so far, and the second ends the process.
-	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
-	defer stop()
-	context.AfterFunc(ctx, stop)
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	onInterrupt(cancel)
 	// With a listener, a closed pipe is a failed write and not a silent death.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 
@@ -61,4 +61,20 @@ func run(ctx context.Context, con *console.Console, args []string) (code exit.Co
 		}()
 	}
 	return dispatch(ctx, con, args)
+}
+
+// onInterrupt makes the first Ctrl-C call cancel, which asks for the best so far.
+// The second ends the process, with the code that a shell gives for a signal.
+func onInterrupt(cancel func()) {
+	const bySignal = 128
+	signals := make(chan os.Signal, 2)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	go func() {
+		<-signals
+		cancel()
+		number, _ := (<-signals).(syscall.Signal)
+		signal.Reset() // a third gets past a file system that hangs
+		whole.Abandon()
+		os.Exit(bySignal + int(number))
+	}()
 }

@@ -11,9 +11,12 @@ import (
 	"math/rand/v2"
 	"os"
 	"os/exec"
+	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 
 	"github.com/skewball/skewball/internal/report"
 )
@@ -56,6 +59,28 @@ func TestCtrlCGivesTheBestSoFar(t *testing.T) {
 	must(t, os.WriteFile("hard.cnf", []byte("p cnf 99 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n"), 0o666))
 	if stdout, stderr, code = signalAt(t, "read ", syscall.SIGTERM, "solve", "hard.cnf", "--engine", "walk"); code != 0 || stdout != "s UNKNOWN\n" {
 		t.Errorf("exit %d\n%s%s", code, stderr, stdout)
+	}
+}
+
+func TestSecondSignalLeavesNoFile(t *testing.T) {
+	t.Chdir(t.TempDir())
+	must(t, os.WriteFile("edge.txt", []byte("a b\n"), 0o666))
+	must(t, syscall.Mkfifo("picture", 0o666))
+	cmd := exec.Command("skewball", "color", "edge.txt", "-o", "out.txt", "--draw", "picture")
+	pipe, err := cmd.StderrPipe()
+	must(t, err)
+	must(t, cmd.Start())
+	for lines := bufio.NewScanner(pipe); lines.Scan() && !strings.HasPrefix(lines.Text(), "optimal"); {
+	}
+	// The result is now begun, and waits for a reader of the picture.
+	for begun := []string(nil); begun == nil; time.Sleep(time.Millisecond) {
+		begun, _ = filepath.Glob(".*.tmp")
+	}
+	must(t, cmd.Process.Signal(os.Interrupt))
+	must(t, cmd.Process.Signal(syscall.SIGTERM))
+	_ = cmd.Wait() // the exit code tells
+	if left, _ := filepath.Glob("*"); cmd.ProcessState.ExitCode() <= 128 || !slices.Equal(left, []string{"edge.txt", "picture"}) {
+		t.Errorf("%v, and the folder holds %v", cmd.ProcessState, left)
 	}
 }
 

@@ -72,7 +72,7 @@ func Create(path string) (*File, error) {
 	if f.target == "" {
 		f.file, err = openInPlace(path)
 	} else {
-		f.file, err = openBeside(f.target)
+		f.file, err = temporary.open(f.target)
 	}
 	if err != nil {
 		return nil, describe(path, err)
@@ -114,6 +114,7 @@ func (f *File) Commit() error {
 		}
 	}
 	f.finished = true
+	temporary.forget(f.file)
 	return nil
 }
 
@@ -126,6 +127,7 @@ func (f *File) Discard() {
 	_ = f.close()
 	if f.target != "" {
 		_ = os.Remove(f.file.Name())
+		temporary.forget(f.file)
 	}
 }
 
