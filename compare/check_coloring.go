@@ -17,7 +17,7 @@ import (
 // bound is too few. For an infeasible result it asks about p's palette. The end
 // of ctx is gini's time limit.
 func (g Gini) CheckColoring(ctx context.Context, p coloring.Problem, result coloring.Result) Check {
-	if result.Status == coloring.Unknown {
+	if result.Status != coloring.Optimal && result.Status != coloring.Feasible && result.Status != coloring.Infeasible {
 		return checkf(Unknown, nothingToCheck)
 	}
 	if err := errors.Join(checkResult(p, result), verify.Clique(p.Graph, result.Clique)); err != nil {

@@ -83,7 +83,7 @@ func (q question) checkInfeasible(result coloring.Result, bound Outcome) Finding
 // any is: it holds their lists, and a spare color for each that has no list.
 func (q question) amplePalette(w coloring.Witness) int {
 	colors := 1
-	for _, v := range witnessVertices(w) {
+	for _, v := range q.witnessVertices(w) {
 		if list, listed := q.Lists[v]; listed && len(list) > 0 {
 			colors = max(colors, int(slices.Max(list))+1)
 		} else if checkVertices(q.Graph, v) == nil {
@@ -93,13 +93,20 @@ func (q question) amplePalette(w coloring.Witness) int {
 	return colors
 }
 
-// witnessVertices returns the vertices that w shows to need its bound.
-func witnessVertices(w coloring.Witness) []coloring.Vertex {
+// witnessVertices returns the vertices that w shows to need its bound. Without a
+// witness, a bound speaks of the whole graph.
+func (q question) witnessVertices(w coloring.Witness) []coloring.Vertex {
 	switch {
 	case w.Refutation != nil:
 		return w.Refutation.Vertices
 	case w.Fractional != nil:
 		return w.Fractional.Vertices
+	case len(w.Clique)+len(w.Mycielski) == 0:
+		all := make([]coloring.Vertex, q.Graph.Order())
+		for v := range all {
+			all[v] = coloring.Vertex(v)
+		}
+		return all
 	}
 	vertices := slices.Clone(w.Clique)
 	for _, step := range w.Mycielski {

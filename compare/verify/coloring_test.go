@@ -107,6 +107,7 @@ func TestColoringsOfARingOfSeven(t *testing.T) {
 		"a fixed edge":         {func(in *input) { in.Witness = refute(coloring.Refutation{Colors: 2, Vertices: all, Fixed: 2}) }, verify.Certified, "alone"},
 		"a fixed false clique": {func(in *input) { in.Witness = refute(coloring.Refutation{Colors: 2, Vertices: all, Fixed: 3}) }, verify.Rejected, "clique is false"},
 		"too many ordered":     {func(in *input) { in.Witness = refute(coloring.Refutation{Colors: 2, Vertices: all, Ordered: 8}) }, verify.Rejected, "cannot have"},
+		"colors for no vertex": {func(in *input) { in.Witness = refute(coloring.Refutation{Colors: 1 << 28}) }, verify.Rejected, "0 vertices"},
 		"a vertex twice":       {func(in *input) { in.Witness = refute(coloring.Refutation{Colors: 2, Vertices: vertices{1, 1}}) }, verify.Rejected, "twice"},
 		"fixed despite a list": {func(in *input) {
 			in.Lists, in.Witness = coloring.Lists{3: {1}}, refute(coloring.Refutation{Colors: 2, Vertices: all, Fixed: 1})
@@ -115,6 +116,7 @@ func TestColoringsOfARingOfSeven(t *testing.T) {
 		"two are too few":       {func(in *input) { infeasible(in); in.Colors = 2 }, verify.Certified, "no coloring with 2"},
 		"three are too few":     {func(in *input) { infeasible(in); in.Colors = 3 }, verify.Rejected, "does not show"},
 		"none are enough":       {infeasible, verify.Rejected, "does not show"},
+		"none, by one edge":     {func(in *input) { infeasible(in); in.LowerBound, in.Witness = 2, coloring.Witness{} }, verify.Rejected, "does not show"},
 		"an empty list":         {func(in *input) { infeasible(in); in.Lists = coloring.Lists{2: {}} }, verify.Certified, "list is empty"},
 		"lists that clash":      {clash, verify.Certified, "respects the lists"},
 		"lists that need more":  {func(in *input) { clash(in); in.Lists[1] = []csp.Color{3, 4} }, verify.Rejected, "does not show"},

@@ -70,7 +70,7 @@ func RefutationCNF(p coloring.Problem, r coloring.Refutation) (*ksat.Formula, er
 // long as no list tells colors apart. The free colors are then still
 // interchangeable, so they can be renamed by first use in any row of vertices.
 func (q question) justify(r coloring.Refutation) error {
-	if r.Colors < 0 || r.Fixed < 0 || r.Ordered < 0 || r.Fixed > len(r.Vertices) || r.Ordered > len(r.Vertices)-r.Fixed {
+	if len(r.Vertices) == 0 || r.Colors < 0 || r.Fixed < 0 || r.Ordered < 0 || r.Fixed > len(r.Vertices) || r.Ordered > len(r.Vertices)-r.Fixed {
 		return fmt.Errorf("a refutation of %d vertices cannot have %d colors, %d fixed and %d ordered",
 			len(r.Vertices), r.Colors, r.Fixed, r.Ordered)
 	}
