@@ -1,6 +1,7 @@
-// Package boolean changes the number of colors of a formula. Encode writes each
+// Package boolean changes the number of colors of a formula. Solver writes each
 // color in ℓ bits, which turns (d,k)-CSP over n variables into (2,ℓk)-CSP over
-// ℓn. Pack goes the other way, so that k-SAT can be solved on a longer cycle.
+// ℓn. PackedSolver goes the other way, so that k-SAT can be solved on a longer
+// cycle.
 package boolean
 
 import (
@@ -19,23 +20,21 @@ const maxLiterals = 1 << 28
 // pollEvery is how many constraints are written between looks at the context.
 const pollEvery = 1 << 10
 
-// Encoded is a formula in two colors. Variable x·Bits+i is bit i of the color of
+// encoded is a formula in two colors. Variable x·Bits+i is bit i of the color of
 // the original's variable x, counting from the least significant.
-type Encoded struct {
+type encoded struct {
 	Formula *csp.Formula
 	Bits    int
 	vars    int
 }
 
-// Encode returns f in two colors. Bit patterns that name no color are forbidden,
+// encode returns f in two colors. Bit patterns that name no color are forbidden,
 // so the two formulas have as many solutions.
-func Encode(f *csp.Formula) (*Encoded, error) { return encode(context.Background(), f) }
-
-func encode(ctx context.Context, f *csp.Formula) (*Encoded, error) {
+func encode(ctx context.Context, f *csp.Formula) (*encoded, error) {
 	if err := f.Err(); err != nil {
 		return nil, err
 	}
-	e := &Encoded{Formula: f, Bits: bits.Len(uint(f.Colors() - 1)), vars: f.Vars()}
+	e := &encoded{Formula: f, Bits: bits.Len(uint(f.Colors() - 1)), vars: f.Vars()}
 	if f.Colors() == 2 {
 		return e, nil
 	}
@@ -69,11 +68,11 @@ func encode(ctx context.Context, f *csp.Formula) (*Encoded, error) {
 	return e, nil
 }
 
-func (e *Encoded) bit(x csp.Var, i int) csp.Var { return x*csp.Var(e.Bits) + csp.Var(i) }
+func (e *encoded) bit(x csp.Var, i int) csp.Var { return x*csp.Var(e.Bits) + csp.Var(i) }
 
 // forbidAbove keeps x at most last. A larger pattern has a 1 where last has a 0,
 // and a 1 wherever last has a higher one.
-func (e *Encoded) forbidAbove(x csp.Var, last int, ones []csp.Literal) {
+func (e *encoded) forbidAbove(x csp.Var, last int, ones []csp.Literal) {
 	for i := e.Bits - 1; i >= 0; i-- {
 		clause := append(ones, csp.Literal{Var: e.bit(x, i), Color: 1}) //nolint:gocritic // kept only for a 1
 		if last>>i&1 == 1 {
@@ -85,7 +84,7 @@ func (e *Encoded) forbidAbove(x csp.Var, last int, ones []csp.Literal) {
 }
 
 // Lift turns a solution of e.Formula into one of the original.
-func (e *Encoded) Lift(a csp.Assignment) csp.Assignment {
+func (e *encoded) Lift(a csp.Assignment) csp.Assignment {
 	lifted := make(csp.Assignment, e.vars)
 	for v, bit := range a[:min(len(a), e.vars*e.Bits)] {
 		lifted[v/e.Bits] |= bit << (v % e.Bits)

@@ -12,23 +12,19 @@ import (
 	"github.com/skewball/skewball/csp"
 )
 
-// maxBits bounds Pack's colors.
+// maxBits bounds pack's colors.
 const maxBits = 16
 
-// Packed is a formula in 2^Bits colors. Bit i of the color of its variable x is
+// packed is a formula in 2^Bits colors. Bit i of the color of its variable x is
 // the original's variable x·Bits+i; bits beyond the last variable are free.
-type Packed struct {
+type packed struct {
 	Formula *csp.Formula
 	Bits    int
 	vars    int
 }
 
-// Pack joins the variables of f, which must have two colors, in runs of 1 to 16
-// bits. Constraints get no wider, but one that names few of each run's bits
-// turns into many: up to 2^((bits-1)k).
-func Pack(f *csp.Formula, bits int) (*Packed, error) { return pack(context.Background(), f, bits) }
-
-func pack(ctx context.Context, f *csp.Formula, bits int) (*Packed, error) {
+// pack joins the variables of f, which must have two colors, in runs of bits.
+func pack(ctx context.Context, f *csp.Formula, bits int) (*packed, error) {
 	switch {
 	case f.Err() != nil:
 		return nil, f.Err()
@@ -37,7 +33,7 @@ func pack(ctx context.Context, f *csp.Formula, bits int) (*Packed, error) {
 	case bits < 1 || bits > maxBits:
 		return nil, fmt.Errorf("1 to %d variables can be packed into one, not %d", maxBits, bits)
 	}
-	p := &Packed{Formula: csp.New((f.Vars()+bits-1)/bits, 1<<bits), Bits: bits, vars: f.Vars()}
+	p := &packed{Formula: csp.New((f.Vars()+bits-1)/bits, 1<<bits), Bits: bits, vars: f.Vars()}
 	var literals float64
 	for patterns := range p.patterns(ctx, f) {
 		literals += float64(len(patterns)) * math.Exp2(float64(freeBits(patterns)))
@@ -70,7 +66,7 @@ type pattern struct {
 
 // patterns yields each of f's constraints as a pattern for each packed variable
 // in it, until ctx ends.
-func (p *Packed) patterns(ctx context.Context, f *csp.Formula) iter.Seq[[]pattern] {
+func (p *packed) patterns(ctx context.Context, f *csp.Formula) iter.Seq[[]pattern] {
 	return func(yield func([]pattern) bool) {
 		var sorted []csp.Literal
 		var patterns []pattern
@@ -113,7 +109,7 @@ func advance(constraint []csp.Literal, patterns []pattern) bool {
 }
 
 // Lift turns a solution of p.Formula into one of the original.
-func (p *Packed) Lift(a csp.Assignment) csp.Assignment {
+func (p *packed) Lift(a csp.Assignment) csp.Assignment {
 	lifted := make(csp.Assignment, min(p.vars, len(a)*p.Bits))
 	for v := range lifted {
 		lifted[v] = a[v/p.Bits] >> (v % p.Bits) & 1
@@ -122,7 +118,8 @@ func (p *Packed) Lift(a csp.Assignment) csp.Assignment {
 }
 
 // PackedSolver returns a solver for two colors that packs its formula in runs of
-// so many bits and hands that to inner.
+// 1 to 16 bits and hands that to inner. Constraints get no wider, but one that
+// names few of each run's bits turns into many: up to 2^((bits-1)k).
 func PackedSolver(inner csp.Solver, bits int) csp.Solver {
 	return csp.SolverFunc(func(ctx context.Context, f *csp.Formula) (csp.Result, error) {
 		p, err := pack(ctx, f, bits)

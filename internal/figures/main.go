@@ -20,7 +20,6 @@ import (
 	"github.com/skewball/skewball/internal/whole"
 	"github.com/skewball/skewball/solve"
 	"github.com/skewball/skewball/solve/colorgraph"
-	"github.com/skewball/skewball/solve/internal/walk"
 	"github.com/skewball/skewball/solve/theory"
 )
 
@@ -31,7 +30,7 @@ var ctx = context.Background()
 
 func main() {
 	if len(os.Args) != 2 {
-		log.Fatal("usage: go run ./solve/internal/figures docs/theory.svg")
+		log.Fatal("usage: go run ./internal/figures docs/theory.svg")
 	}
 	plots := []plot.Plot{nodes(3, 18), nodes(4, 14)}
 	codes()
@@ -180,8 +179,8 @@ func walks(subject string, most int, rate func(g *colorgraph.Graph, vars int) fl
 
 func trapRate(g *colorgraph.Graph, vars int) float64 {
 	const walks = 2_000_000
-	plan := walk.NewPlan(ctx, gen.WalkTrap(vars, g.Colors(), width, 1), g, 1)
-	return float64(plan.Hits(ctx, walks, func(a csp.Assignment) bool { return slices.Max(a) == 0 })) / walks
+	f, intended := gen.WalkTrap(vars, g.Colors(), width, 1), func(a csp.Assignment) bool { return slices.Max(a) == 0 }
+	return float64(must(theory.WalkHits(ctx, f, g, 1, walks, intended))) / walks
 }
 
 func plantedRate(g *colorgraph.Graph, vars int) float64 {
@@ -189,7 +188,7 @@ func plantedRate(g *colorgraph.Graph, vars int) float64 {
 	var hits int64
 	for seed := range uint64(formulas) {
 		f := gen.Random{Vars: vars, Colors: g.Colors(), Width: width, Planted: true, Seed: seed}.CSP()
-		hits += walk.NewPlan(ctx, f, g, seed).Hits(ctx, walks, func(csp.Assignment) bool { return true })
+		hits += must(theory.WalkHits(ctx, f, g, seed, walks, nil))
 	}
 	return float64(hits) / (formulas * walks)
 }
