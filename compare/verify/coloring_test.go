@@ -107,7 +107,7 @@ func TestColoringsOfARingOfSeven(t *testing.T) {
 		"a fixed edge":         {func(in *input) { in.Witness = refute(coloring.Refutation{Colors: 2, Vertices: all, Fixed: 2}) }, verify.Certified, "alone"},
 		"a fixed false clique": {func(in *input) { in.Witness = refute(coloring.Refutation{Colors: 2, Vertices: all, Fixed: 3}) }, verify.Rejected, "clique is false"},
 		"too many ordered":     {func(in *input) { in.Witness = refute(coloring.Refutation{Colors: 2, Vertices: all, Ordered: 8}) }, verify.Rejected, "cannot have"},
-		"colors for no vertex": {func(in *input) { in.Witness = refute(coloring.Refutation{Colors: 1 << 28}) }, verify.Rejected, "0 vertices"},
+		"colors for no vertex": {func(in *input) { in.Witness = refute(coloring.Refutation{Colors: 1 << 28}) }, verify.Claimed, "too large"},
 		"a vertex twice":       {func(in *input) { in.Witness = refute(coloring.Refutation{Colors: 2, Vertices: vertices{1, 1}}) }, verify.Rejected, "twice"},
 		"fixed despite a list": {func(in *input) {
 			in.Lists, in.Witness = coloring.Lists{3: {1}}, refute(coloring.Refutation{Colors: 2, Vertices: all, Fixed: 1})

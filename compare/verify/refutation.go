@@ -49,7 +49,7 @@ func RefutationCNF(p coloring.Problem, r coloring.Refutation) (*ksat.Formula, er
 		}
 	}
 	const maxLiterals = 1 << 29
-	n, d, ordered := float64(len(r.Vertices)), float64(r.Colors), float64(r.Ordered)
+	n, d, ordered := float64(max(len(r.Vertices), 1)), float64(r.Colors), float64(r.Ordered)
 	if literals := d * (1 + n*d + 2*float64(len(edges)) + ordered*ordered/2); literals > maxLiterals {
 		return nil, fmt.Errorf("%w: about %.0f literals", cnf.ErrTooLarge, literals)
 	}
@@ -70,7 +70,7 @@ func RefutationCNF(p coloring.Problem, r coloring.Refutation) (*ksat.Formula, er
 // long as no list tells colors apart. The free colors are then still
 // interchangeable, so they can be renamed by first use in any row of vertices.
 func (q question) justify(r coloring.Refutation) error {
-	if len(r.Vertices) == 0 || r.Colors < 0 || r.Fixed < 0 || r.Ordered < 0 || r.Fixed > len(r.Vertices) || r.Ordered > len(r.Vertices)-r.Fixed {
+	if r.Colors < 0 || r.Fixed < 0 || r.Ordered < 0 || r.Fixed > len(r.Vertices) || r.Ordered > len(r.Vertices)-r.Fixed {
 		return fmt.Errorf("a refutation of %d vertices cannot have %d colors, %d fixed and %d ordered",
 			len(r.Vertices), r.Colors, r.Fixed, r.Ordered)
 	}

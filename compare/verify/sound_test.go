@@ -3,6 +3,8 @@ package verify_test
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/skewball/skewball/compare"
@@ -89,7 +91,10 @@ func TestNoMadeUpResultPassesUnlessItIsTrue(t *testing.T) {
 			LowerBound: random.IntN(6), Witness: randomWitness(random, p.Graph.Order()),
 		}
 		report, err := verify.Coloring(t.Context(), p, result, nil)
-		if err != nil || report.Certified && (!holds(p, result, needed) || result.LowerBound > needed) {
+		falseBound := result.LowerBound > needed && slices.ContainsFunc(report.Findings, func(f verify.Finding) bool {
+			return f.Outcome == verify.Certified && strings.HasPrefix(f.Claim, "at least")
+		})
+		if err != nil || falseBound || report.Certified && !holds(p, result, needed) {
 			t.Fatalf("seed %d: %+v for %+v, which needs %d: %+v, %v", seed, result, p, needed, report, err)
 		}
 		if report.Certified {
