@@ -180,7 +180,9 @@ func walks(subject string, most int, rate func(g *colorgraph.Graph, vars int) fl
 func trapRate(g *colorgraph.Graph, vars int) float64 {
 	const walks = 2_000_000
 	f, intended := gen.WalkTrap(vars, g.Colors(), width, 1), func(a csp.Assignment) bool { return slices.Max(a) == 0 }
-	return float64(must(theory.WalkHits(ctx, f, g, 1, walks, intended))) / walks
+	hits, err := theory.WalkHits(ctx, f, g, 1, walks, intended)
+	check(err)
+	return float64(hits) / walks
 }
 
 func plantedRate(g *colorgraph.Graph, vars int) float64 {
@@ -188,7 +190,9 @@ func plantedRate(g *colorgraph.Graph, vars int) float64 {
 	var hits int64
 	for seed := range uint64(formulas) {
 		f := gen.Random{Vars: vars, Colors: g.Colors(), Width: width, Planted: true, Seed: seed}.CSP()
-		hits += must(theory.WalkHits(ctx, f, g, seed, walks, nil))
+		more, err := theory.WalkHits(ctx, f, g, seed, walks, nil)
+		check(err)
+		hits += more
 	}
 	return float64(hits) / (formulas * walks)
 }
