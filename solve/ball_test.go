@@ -69,3 +69,42 @@ func TestBallRepairsALargeColoring(t *testing.T) {
 		t.Errorf("%d vertices changed, and the distance is %d", changed, got.Distance)
 	}
 }
+
+// oddRings returns rings of five vertices in three colors, each with one
+// conflict that takes two changes, which the ball search's bound counts as one.
+func oddRings(count int) (*csp.Formula, csp.Assignment) {
+	f := csp.New(5*count, 3)
+	for x := range csp.Var(f.Vars()) {
+		if f.Differ(x, x/5*5+(x+1)%5); x%5 != 1 && x%5 != 3 {
+			f.Restrict(x, 0, 1)
+		}
+	}
+	return f, slices.Repeat(csp.Assignment{0, 1, 0, 1, 0}, count)
+}
+
+func TestBallRepairsConflictsApart(t *testing.T) {
+	const rings = 300
+	f, centre := oddRings(rings)
+	got, err := solve.Ball(t.Context(), f, centre, -1, solve.Options{})
+	if err != nil || got.Distance != 2*rings || f.Check(got.Assignment) != nil {
+		t.Errorf("got %v at %d, %v", got.Status, got.Distance, err)
+	}
+	if got, err = solve.Ball(t.Context(), f, centre, 2*rings-1, solve.Options{}); err != nil || got.Status != csp.Unsat {
+		t.Errorf("got %v, %v, one step short", got.Status, err)
+	}
+}
+
+func TestStoppedBallGivesItsBestRepair(t *testing.T) {
+	f := gen.Random{Vars: 400, Colors: 2, Width: 3, Constraints: 1000, Planted: true}.CSP()
+	centre := make(csp.Assignment, f.Vars())
+	ctx := &countdown{Context: t.Context()}
+	ctx.left.Store(2500)
+	got, err := solve.Ball(ctx, f, centre, -1, solve.Options{})
+	if err != nil || got.Status != csp.Unknown || got.Assignment != nil || f.Check(got.Best) != nil {
+		t.Fatalf("got %+v, %v", got, err)
+	}
+	changed := len(slices.DeleteFunc(got.Best, func(c csp.Color) bool { return c == 0 }))
+	if got.Distance < 1 || got.Distance > changed {
+		t.Errorf("%d changes, and the bound is %d", changed, got.Distance)
+	}
+}

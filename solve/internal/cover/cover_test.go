@@ -109,7 +109,7 @@ func TestNearestAgreesWithEnumeration(t *testing.T) {
 	for seed := range testkit.Rounds(2000) {
 		f, g, centre, nearest := ballCase(seed)
 		for _, limit := range []int{-1, int(seed % 5)} {
-			result, radius := Nearest(t.Context(), f, g, centre, limit, func(csp.Stats) {})
+			result, radius := Nearest(t.Context(), f, g, centre, limit, func(csp.Stats) bool { return true })
 			if nearest == noSolution || limit >= 0 && nearest > limit {
 				if result.Status != csp.Unsat {
 					t.Fatalf("seed %d, limit %d: got %v", seed, limit, result.Status)

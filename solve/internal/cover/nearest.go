@@ -11,9 +11,9 @@ import (
 
 // Nearest searches balls of growing radius round centre, up to limit, so the
 // solution it finds is a nearest one. It returns the last radius tried. Now and
-// then it calls report.
+// then it calls proceed, and gives up if that returns false.
 func Nearest(ctx context.Context, f *csp.Formula, g *colorgraph.Graph, centre csp.Assignment, limit int,
-	report func(csp.Stats),
+	proceed func(csp.Stats) bool,
 ) (result csp.Result, radius int) {
 	index := tally.NewIndex(ctx, f)
 	if index == nil {
@@ -28,9 +28,8 @@ func Nearest(ctx context.Context, f *csp.Formula, g *colorgraph.Graph, centre cs
 		b.pruner.clipped = false
 		result.Stats.Balls++
 		status := b.start(radius)
-		for status == csp.Unknown && ctx.Err() == nil {
+		for status == csp.Unknown && ctx.Err() == nil && proceed(csp.Stats{Nodes: b.nodes, Balls: result.Stats.Balls}) {
 			status = b.resume(b.Work + task.Millisecond)
-			report(csp.Stats{Nodes: b.nodes, Balls: result.Stats.Balls})
 		}
 		result.Stats.Nodes = b.nodes
 		if status == csp.Sat {
