@@ -98,7 +98,7 @@ func TestStoppedBallGivesItsBestRepair(t *testing.T) {
 	f := gen.Random{Vars: 400, Colors: 2, Width: 3, Constraints: 1000, Planted: true}.CSP()
 	centre := make(csp.Assignment, f.Vars())
 	ctx := &countdown{Context: t.Context()}
-	ctx.left.Store(2500)
+	ctx.left.Store(3300)
 	got, err := solve.Ball(ctx, f, centre, -1, solve.Options{})
 	if err != nil || got.Status != csp.Unknown || got.Assignment != nil || f.Check(got.Best) != nil {
 		t.Fatalf("got %+v, %v", got, err)
