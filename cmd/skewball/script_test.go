@@ -19,15 +19,18 @@ func TestMain(m *testing.M) {
 	})
 }
 
-// TestScript runs testdata/script/*.txtar. Besides testscript's own commands,
-// "exits N PROGRAM ARGS..." runs a program and expects exit code N, and
-// "utf16 FILE" changes the encoding of an ASCII file. $ROOT is
-// the module's folder, and $SKEWBALL_DATA is set if the condition [data] holds.
+// TestScript runs testdata/script/*.txtar. $ROOT is the module's folder, and
+// $SKEWBALL_DATA is set if the condition [data] holds. Besides testscript's own
+// commands, there are:
+//
+//	exits N PROGRAM ARGS...  runs a program and expects exit code N
+//	utf16 FILE               changes the encoding of an ASCII file
+//	copydir FOLDER           copies a folder's content to the working one
 func TestScript(t *testing.T) {
 	data := os.Getenv("SKEWBALL_DATA")
 	testscript.Run(t, testscript.Params{
 		Dir:  filepath.Join("testdata", "script"),
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "utf16": toUTF16},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "utf16": toUTF16, "copydir": copyDir},
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("ROOT", moduleFolder)
 			env.Setenv("SKEWBALL_DATA", data)
@@ -65,4 +68,8 @@ func toUTF16(ts *testscript.TestScript, _ bool, args []string) {
 		wide = append(wide, ascii, 0)
 	}
 	ts.Check(os.WriteFile(ts.MkAbs(args[0]), wide, 0o666))
+}
+
+func copyDir(ts *testscript.TestScript, _ bool, args []string) {
+	ts.Check(os.CopyFS(ts.MkAbs("."), os.DirFS(args[0])))
 }

@@ -1,0 +1,49 @@
+package main
+
+import (
+	"crypto/sha256"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/skewball/skewball/internal/report"
+)
+
+// The script version1.txtar uses these samples. Here they are held to their
+// bytes, and each field of a result to having a place in today's types.
+func TestVersion1(t *testing.T) {
+	const frozen = "dbd3073bc1d135acfa6d0f36410ad4073e27e925734331efb0fba77065d10f9b"
+	t.Chdir(filepath.Join("testdata", "version1"))
+	samples := map[string]string{}
+	for path, text := range snapshot(t) {
+		if path != "README.md" && filepath.Base(path)[0] != '.' {
+			samples[filepath.ToSlash(path)] = text
+		}
+	}
+	digest := sha256.New()
+	for _, path := range slices.Sorted(maps.Keys(samples)) {
+		text := samples[path]
+		_, _ = fmt.Fprintf(digest, "%s %d %s", path, len(text), text)
+		if !strings.HasSuffix(path, ".json") || strings.Contains(path, "/") {
+			continue
+		}
+		decoder := json.NewDecoder(strings.NewReader(text))
+		decoder.DisallowUnknownFields()
+		var err error
+		if strings.Contains(text, `"problem":"coloring"`) {
+			err = decoder.Decode(new(report.Coloring))
+		} else {
+			err = decoder.Decode(new(report.Solution))
+		}
+		if err != nil {
+			t.Errorf("%s: %v", path, err)
+		}
+	}
+	if got := fmt.Sprintf("%x", digest.Sum(nil)); got != frozen {
+		t.Errorf("the samples must never change, but their digest is now %s", got)
+	}
+}
