@@ -15,7 +15,7 @@ import (
 	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/exit"
 	"github.com/skewball/skewball/internal/gen"
-	"github.com/skewball/skewball/internal/whole"
+	"github.com/skewball/skewball/internal/output"
 	"github.com/skewball/skewball/reduce/coloring"
 )
 
@@ -62,7 +62,7 @@ func family(name, summary, example string, declare generator) command {
 		name: name, summary: summary, examples: "skewball gen " + name + " " + example,
 		setup: func(flags *pflag.FlagSet) action {
 			prepare := declare(flags)
-			output := flags.StringP("output", "o", "", "write to `FILE`")
+			path := flags.StringP("output", "o", "", "write to `FILE`")
 			return func(ctx context.Context, con *console.Console, _ []string) (exit.Code, error) {
 				if !flags.Changed("size") {
 					return exit.Usage, fmt.Errorf("missing -n, as in: skewball gen %s %s", name, example)
@@ -71,11 +71,12 @@ func family(name, summary, example string, declare generator) command {
 				if err != nil {
 					return exit.Usage, err
 				}
-				emit := func(w io.Writer) error { return cmp.Or(write(w, recipe(name, flags)), ctx.Err()) }
-				if *output == "" || *output == "-" {
-					return exit.OK, emit(con.Out)
+				if *path != "" && *path != "-" {
+					if err := output.Check(nil, []string{*path}); err != nil {
+						return exit.Of(err), err
+					}
 				}
-				return exit.OK, whole.Write(*output, emit)
+				return exit.OK, output.Write(con, *path, func(w io.Writer) error { return cmp.Or(write(w, recipe(name, flags)), ctx.Err()) })
 			}
 		},
 	}

@@ -70,7 +70,10 @@ func TestSecondSignalLeavesNoFile(t *testing.T) {
 	pipe, err := cmd.StderrPipe()
 	must(t, err)
 	must(t, cmd.Start())
-	for lines := bufio.NewScanner(pipe); lines.Scan() && !strings.HasPrefix(lines.Text(), "optimal"); {
+	for lines := bufio.NewScanner(pipe); lines.Scan(); {
+		if strings.HasPrefix(lines.Text(), "optimal") {
+			break
+		}
 	}
 	// The result is now begun, and waits for a reader of the picture.
 	for begun := []string(nil); begun == nil; time.Sleep(time.Millisecond) {

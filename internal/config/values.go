@@ -166,6 +166,9 @@ func (v path) String() string { return *v.field }
 func (v path) schema() schema { return schema{Type: []string{"string"}} }
 
 func (v path) Set(word string) error {
+	if word == "" { // as from an unset variable, which must not drop the file unnoticed
+		return errors.New("needs the name of a file")
+	}
 	*v.field = word
 	return refuseFlag(word)
 }
