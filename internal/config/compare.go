@@ -123,7 +123,7 @@ func (s *Settings) parseEngine(spec string) (Entrant, error) {
 			e.Settings.Boolean = true
 		case word == "eager" && (engine == "auto" || engine == "cycle"):
 			e.Eager = true
-		case engine == "gini":
+		case engine == Gini:
 			err = e.Settings.setForEngine("encoding", word)
 		case engine == "cover" || engine == "walk":
 			err = choice{&e.Settings.ColorGraph, shapeNames()}.Set(word)

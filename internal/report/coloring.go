@@ -41,7 +41,7 @@ type Class struct {
 func NewColoring(g *coloring.Graph, result coloring.Result) *Coloring {
 	c := &Coloring{
 		Status: result.Status.String(), Vertices: g.Order(), Edges: g.Size(), LowerBound: result.LowerBound,
-		Witness: newWitness(g, result.Witness), Clique: Names(g, result.Clique),
+		Witness: newWitness(g, result.Witness), Clique: namesOf(g, result.Clique),
 		FoundBy: result.FoundBy, ProvedBy: result.ProvedBy,
 		Details: Details{Stats: result.Stats, Notes: result.Notes},
 		Problem: Graph, Version: Version,
@@ -131,8 +131,8 @@ func (c *Coloring) resolveColoring(g *coloring.Graph, names *resolver) (coloring
 	return colors, nil
 }
 
-// Names returns the names of vertices.
-func Names(g *coloring.Graph, vertices []coloring.Vertex) []string {
+// namesOf returns the names of vertices.
+func namesOf(g *coloring.Graph, vertices []coloring.Vertex) []string {
 	var names []string
 	for _, v := range vertices {
 		names = append(names, g.Name(v))

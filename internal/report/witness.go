@@ -36,19 +36,19 @@ func newWitness(g *coloring.Graph, from coloring.Witness) *Witness {
 	if len(from.Clique) == 0 && from.Fractional == nil && from.Refutation == nil {
 		return nil
 	}
-	w := &Witness{Clique: Names(g, from.Clique)}
+	w := &Witness{Clique: namesOf(g, from.Clique)}
 	for _, step := range from.Mycielski {
 		named := MycielskiStep{Apex: g.Name(step.Apex)}
 		for _, layer := range step.Layers {
-			named.Layers = append(named.Layers, Names(g, layer))
+			named.Layers = append(named.Layers, namesOf(g, layer))
 		}
 		w.Mycielski = append(w.Mycielski, named)
 	}
 	if f := from.Fractional; f != nil {
-		w.Fractional = &Fractional{Names(g, f.Vertices), f.Weights, f.Capacity}
+		w.Fractional = &Fractional{namesOf(g, f.Vertices), f.Weights, f.Capacity}
 	}
 	if r := from.Refutation; r != nil {
-		w.Refutation = &Refutation{r.Colors, Names(g, r.Vertices), r.Fixed, r.Ordered}
+		w.Refutation = &Refutation{r.Colors, namesOf(g, r.Vertices), r.Fixed, r.Ordered}
 	}
 	return w
 }
