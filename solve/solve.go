@@ -2,8 +2,9 @@
 //
 // The same formula, seed and thread count give the same answer, unless the
 // context ends the run. With d colors and constraints of k literals on n
-// variables, Auto and Cycle stay within a constant factor of Cover's worst case,
-// about (d(k-1)/k · k^d/(k^d-1))^n, and are far faster on real input.
+// variables, Scheder's covering sweep takes (d(k-1)/k · k^d/(k^d-1))^n steps in
+// the limit. Unless they write a proof, Auto and Cycle stay within a constant
+// factor of that sweep's worst case, and they are far faster on real input.
 package solve
 
 import (

@@ -71,8 +71,7 @@ func (s *search) solve(g *coloring.Graph) (coloring.Result, error) {
 		return coloring.Result{}, s.err
 	}
 	result := s.finish()
-	// On a huge graph the check would overrun a deadline that has just passed.
-	if result.Coloring != nil && (s.ctx.Err() == nil || g.Size() < 1<<22) {
+	if result.Coloring != nil {
 		if err := result.Coloring.Check(g, s.options.Lists); err != nil {
 			return coloring.Result{}, fmt.Errorf("%w: %w", csp.ErrWrongAnswer, err)
 		}

@@ -50,9 +50,8 @@ func Solve(ctx context.Context, f *csp.Formula, o Options) (csp.Result, error) {
 	if err := f.Err(); err != nil {
 		return csp.Result{}, err
 	}
-	if !learn.Fits(f) {
-		return csp.Result{}, fmt.Errorf("%d variables with %d colors each are too many: their product may be at most %d",
-			f.Vars(), f.Colors(), learn.MaxAtoms)
+	if err := learn.CheckSize(f); err != nil {
+		return csp.Result{}, err
 	}
 	return takeTurns(ctx, membersFor(f, o), o)
 }

@@ -7,8 +7,8 @@ const noColor csp.Color = -1
 // centres holds the assignments that variables start from on the cycle.
 type centres struct {
 	saved []csp.Color // each variable's latest color
-	// target and best are the longest conflict-free trails since the last restart
-	// of the count and the last recentring. Stable mode heads for the target.
+	// target and best are the longest conflict-free trails since the last
+	// recentring, and since the last return to best. Stable mode heads for target.
 	target, best             []csp.Color
 	targetLength, bestLength uint32
 }
@@ -26,32 +26,11 @@ func (c *centres) start(x variable, stable bool) csp.Color {
 	return c.saved[x]
 }
 
-// aimAtSaved makes the saved colors the centre in both modes.
-func (c *centres) aimAtSaved() {
-	copy(c.target, c.saved)
-	c.targetLength = 0
-}
-
 func (s *Solver) firstColor() csp.Color {
 	if s.boolean() {
 		return 1
 	}
 	return 0
-}
-
-// SetCentre makes a the assignment that variables start from. Colors that the
-// formula lacks are passed over.
-func (s *Solver) SetCentre(a csp.Assignment) {
-	if s.status != csp.Unknown {
-		return
-	}
-	s.backtrack(0)
-	for x := range s.centres.saved {
-		if own := int(s.formulaVar(variable(x))); own < len(a) && uint32(a[own]) < s.domains.colors {
-			s.centres.saved[x] = a[own]
-		}
-	}
-	s.centres.aimAtSaved()
 }
 
 // noteProgress keeps the trail below the conflict's level if it is a record.
@@ -99,5 +78,6 @@ func (s *Solver) recentre() {
 	if round%2 == 0 {
 		c.bestLength = 0
 	}
-	c.aimAtSaved()
+	copy(c.target, c.saved)
+	c.targetLength = 0
 }

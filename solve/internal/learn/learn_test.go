@@ -144,7 +144,7 @@ func TestVariablesMoveForwardFromTheCentre(t *testing.T) {
 	f.Restrict(1, 0, 1, 4)
 	f.Restrict(2, 1, 2)
 	s := New(f, Options{})
-	s.SetCentre(csp.Assignment{3, 2, 3})
+	copy(s.centres.saved, csp.Assignment{3, 2, 3})
 	finish(t, s, f)
 	if got, want := s.Assignment(), (csp.Assignment{3, 4, 1}); !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)

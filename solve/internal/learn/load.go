@@ -1,18 +1,37 @@
 package learn
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/internal/proof"
 )
 
-// MaxAtoms bounds variables times colors; an atom takes about 100 bytes.
-const MaxAtoms = 1 << 27
+// These keep references within 32 bits, with room left for nogoods. An atom
+// takes about 100 bytes.
+const (
+	maxAtoms = 1 << 27
+	maxWords = 1 << 29
+)
 
-// Fits reports whether New can take f.
-func Fits(f *csp.Formula) bool {
-	return f.Colors() == 2 || int64(f.Vars())*int64(f.Colors()) <= MaxAtoms
+// CheckSize returns an error if f is too large for New.
+func CheckSize(f *csp.Formula) error {
+	atoms, words := int64(f.Vars()), 4*int64(len(f.Pairs()))
+	if f.Colors() != 2 {
+		atoms *= int64(f.Colors())
+	}
+	if atoms > maxAtoms {
+		return fmt.Errorf("%d variables with %d colors each are too many: the limit is %d of two colors, or that product",
+			f.Vars(), f.Colors(), maxAtoms)
+	}
+	for i := range f.Len() {
+		words += headerWords + int64(len(f.Constraint(i)))
+	}
+	if words > maxWords {
+		return fmt.Errorf("the formula is too large: its constraints take %d words, and the limit is %d", words, maxWords)
+	}
+	return nil
 }
 
 // New returns a search of f, which must be well formed and fit.

@@ -78,7 +78,7 @@ func newSchedule(o Options, colors int) schedule {
 		recentre: newPeriod(unit(1000), nLogN(3)),
 		vivify:   newPeriod(unit(1000), nLogN(1)),
 		simplify: newPeriod(unit(2000), nLogN(2)),
-		// With more colors, only stable mode starts from the centre given.
+		// With more colors, stable mode is the quicker way to an easy solution.
 		stable:      o.Mode == Stable || o.Mode == Alternating && colors > 2,
 		firstSwitch: int64(unit(1000)),
 		leastRun:    int64(unit(20)),

@@ -25,7 +25,7 @@ func (s *Solver) simplifying() bool {
 // simplify hands a Boolean formula's own clauses to package simplify, carries
 // the nogoods over to the result, and renumbers the variables that are left.
 func (s *Solver) simplify(ctx context.Context) {
-	if !s.boolean() || s.options.Incremental {
+	if !s.boolean() || s.options.Incremental || ctx.Err() != nil {
 		return
 	}
 	s.backtrack(0)

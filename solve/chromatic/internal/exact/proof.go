@@ -38,7 +38,11 @@ func (p *Proof) Write(steps []byte) (int, error) {
 	}
 	var err error
 	if p.file == nil {
-		p.file, err = os.CreateTemp("", "skewball-*.drat")
+		if p.file, err = os.CreateTemp("", "skewball-*.drat"); err == nil {
+			// Without a name it cannot outlive a killed process. Windows refuses, and
+			// leaves that to Discard.
+			_ = os.Remove(p.file.Name())
+		}
 	}
 	if err == nil {
 		_, err = p.tail.WriteTo(p.file)
