@@ -3,6 +3,7 @@ package job
 import (
 	"context"
 	"fmt"
+	"math/bits"
 	"slices"
 
 	"github.com/skewball/skewball/csp"
@@ -12,6 +13,7 @@ import (
 	"github.com/skewball/skewball/internal/report"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve"
+	"github.com/skewball/skewball/solve/colorgraph"
 )
 
 // A ball is the solver behind --near. It finds the solution nearest to a centre,
@@ -37,20 +39,48 @@ func (b *ball) Solve(ctx context.Context, f *csp.Formula) (csp.Result, error) {
 		radius = *b.Radius
 	}
 	found, err := solve.Ball(ctx, f, b.centre, radius, b.options)
-	if found.Status == csp.Sat {
-		b.Distance = found.Distance
-		for x, c := range found.Assignment {
-			if c != b.centre[x] {
-				b.Changed++
-			}
+	if err != nil {
+		return csp.Result{}, err
+	}
+	return b.accept(found, f.Colors())
+}
+
+// accept measures found's solution. From a search that was stopped, it takes the
+// best so far.
+func (b *ball) accept(found solve.BallResult, colors int) (csp.Result, error) {
+	b.LowerBound = found.Distance
+	if found.Status == csp.Unknown && found.Best != nil {
+		found.Status, found.Assignment = csp.Sat, found.Best
+	}
+	if found.Status != csp.Sat {
+		return found.Result, nil
+	}
+	family := b.options.ColorGraph
+	switch family {
+	case nil:
+		family = colorgraph.Complete
+	case colorgraph.Hypercube:
+		colors = 1 << bits.Len(uint(colors-1))
+	}
+	g, err := family.On(colors)
+	if err != nil {
+		return csp.Result{}, err
+	}
+	for x, c := range found.Assignment {
+		if c != b.centre[x] {
+			b.Changed++
+			b.Distance += g.Distance(b.centre[x], c)
 		}
 	}
-	return found.Result, err
+	return found.Result, nil
 }
 
 func (b *ball) explain(con *console.Console, status csp.Status) {
 	switch {
 	case b == nil:
+	case status == csp.Sat && b.Distance > b.LowerBound:
+		con.Warnf("the search was stopped: this solution makes %s to %s, at distance %d, and the nearest lies at %d or more",
+			console.Counted(b.Changed, "change"), b.Centre.Path, b.Distance, b.LowerBound)
 	case status == csp.Sat:
 		con.Infof("the nearest solution makes %s to %s, at distance %d", console.Counted(b.Changed, "change"), b.Centre.Path, b.Distance)
 	case status == csp.Unsat && b.Radius != nil:

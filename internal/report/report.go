@@ -3,9 +3,7 @@
 // reads the JSON back.
 package report
 
-import (
-	"github.com/skewball/skewball/csp"
-)
+import "github.com/skewball/skewball/csp"
 
 // Version is that of the JSON format. Fields may be added without raising it.
 const Version = 1
@@ -47,10 +45,11 @@ type Check struct {
 
 // Near describes an answer to "is there a solution close to this one?".
 type Near struct {
-	Centre   File `json:"centre"`
-	Radius   *int `json:"radius"`   // nil if there was no limit
-	Distance int  `json:"distance"` // of the solution, if there is one
-	Changed  int  `json:"changed"`  // how many variables it gives another color
+	Centre     File `json:"centre"`
+	LowerBound int  `json:"lower_bound"` // no solution is nearer; below Distance if the search was stopped
+	Radius     *int `json:"radius"`      // nil if there was no limit
+	Distance   int  `json:"distance"`    // of the solution, if there is one
+	Changed    int  `json:"changed"`     // how many variables it gives another color
 }
 
 // Details is what every report says about how its answer came about.
