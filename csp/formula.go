@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"iter"
 	"math"
+	"slices"
 )
 
 // Var is a variable, from 0 to n-1.
@@ -95,6 +96,13 @@ func (f *Formula) Expanded() iter.Seq[[]Literal] {
 			}
 		}
 	}
+}
+
+// Grow makes room for that many more constraints, with that many literals in
+// all, so that adding them copies nothing.
+func (f *Formula) Grow(constraints, literals int) {
+	f.ends = slices.Grow(f.ends, max(constraints, 0))
+	f.literals = slices.Grow(f.literals, max(literals, 0))
 }
 
 // Add adds the disjunction of literals. Repeated literals merge, and a

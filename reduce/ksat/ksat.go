@@ -95,6 +95,7 @@ func (f *Formula) Check(m Model) error {
 // true is color 1, so the literal v reads "v ≠ false".
 func Reduce(f *Formula) *csp.Formula {
 	reduced := csp.New(f.vars, 2)
+	reduced.Grow(len(f.ends), len(f.literals))
 	var constraint []csp.Literal
 	for _, clause := range f.Clauses() {
 		constraint = constraint[:0]

@@ -53,7 +53,26 @@ type clauseStore struct {
 // firstClause leaves reference 0 free to mean "none".
 const firstClause clauseRef = 1
 
-func newClauseStore() clauseStore { return clauseStore{arena: make([]lit, firstClause)} }
+// census measures a set of clauses, so that their store is allocated once.
+type census struct{ binaries, longer, longerLiterals int }
+
+func (n *census) count(length int) {
+	if length == 2 {
+		n.binaries++
+	} else if length > 2 {
+		n.longer++
+		n.longerLiterals += length
+	}
+}
+
+// newClauseStore has room for those clauses and an eighth more.
+func newClauseStore(n census) clauseStore {
+	words := headerWords*n.longer + n.longerLiterals
+	return clauseStore{
+		arena:    make([]lit, firstClause, int(firstClause)+words+words/8),
+		binaries: make([][2]lit, 0, n.binaries+n.binaries/8),
+	}
+}
 
 // store keeps a clause of two or more literals, and returns 0 for a binary one.
 func (c *clauseStore) store(clause []lit, info clauseInfo) clauseRef {

@@ -36,11 +36,15 @@ func CheckSize(f *csp.Formula) error {
 
 // New returns a search of f, which must be well formed and fit.
 func New(f *csp.Formula, o Options) *Solver {
+	var n census
+	for i := range f.Len() {
+		n.count(len(f.Constraint(i)))
+	}
 	s := &Solver{
 		options:     o,
 		formulaVars: f.Vars(),
 		proof:       proof.Renamed{Log: o.Proof, Shared: o.Shared},
-		clauses:     newClauseStore(),
+		clauses:     newClauseStore(n),
 		domains:     newDomains(f),
 		heap:        activityHeap{increment: 1},
 		atomHeap:    activityHeap{increment: 1},

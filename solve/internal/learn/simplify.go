@@ -2,7 +2,6 @@ package learn
 
 import (
 	"context"
-	"slices"
 
 	"github.com/skewball/skewball/solve/internal/simplify"
 )
@@ -30,19 +29,7 @@ func (s *Solver) simplify(ctx context.Context) {
 	}
 	s.backtrack(0)
 	s.collect()
-	p, c := &s.schedule, &s.clauses
-	f := simplify.New(len(s.atoms), s.kept, &s.proof, &s.removed)
-	for _, l := range s.literals {
-		f.Add(l)
-	}
-	for _, pair := range c.binaries {
-		f.Add(pair[0], pair[1])
-	}
-	for ref := firstClause; ref < c.end(); ref = c.next(ref) {
-		if !c.info(ref).has(learned) {
-			f.Add(c.literals(ref)...)
-		}
-	}
+	p, f := &s.schedule, s.handOver()
 	finished := f.Run(ctx, p.eliminationSlack, max(minSimplifyTicks, (s.ticks-p.ticksAtSimplify)/8))
 	if finished {
 		p.eliminationSlack = min(max(1, 2*p.eliminationSlack), maxEliminationSlack)
@@ -51,17 +38,52 @@ func (s *Solver) simplify(ctx context.Context) {
 	p.ticksAtSimplify = s.ticks
 	if f.Refuted() {
 		s.refute()
+		s.rewatch()
 		return
 	}
 	s.rebuild(f)
 }
 
+// handOver moves all but the nogoods to a new formula. It lets go of the
+// search's tables at once, which keeps them out of the peak of memory.
+func (s *Solver) handOver() *simplify.Formula {
+	old := s.clauses
+	s.watches = watchLists{lists: s.watches.lists}
+	var input, nogoods census
+	for ref := firstClause; ref < old.end(); ref = old.next(ref) {
+		if old.info(ref).has(learned) {
+			nogoods.count(len(old.literals(ref)))
+		} else {
+			input.count(len(old.literals(ref)))
+		}
+	}
+	s.clauses = newClauseStore(nogoods)
+	f := simplify.New(len(s.atoms), s.kept, &s.proof, &s.removed)
+	f.Reserve(len(old.binaries)+input.longer, 2*len(old.binaries)+input.longerLiterals)
+	for _, l := range s.literals {
+		f.Add(l)
+	}
+	for _, pair := range old.binaries {
+		f.Add(pair[0], pair[1])
+	}
+	for ref := firstClause; ref < old.end(); ref = old.next(ref) {
+		if info := old.info(ref); info.has(learned) {
+			s.clauses.store(old.literals(ref), info)
+		} else {
+			f.Add(old.literals(ref)...)
+		}
+	}
+	return f
+}
+
 // rebuild replaces the search's clauses and variables by f's.
 func (s *Solver) rebuild(f *simplify.Formula) {
 	old := s.clauses
-	s.clauses = newClauseStore()
-	s.clauses.arena = slices.Grow(s.clauses.arena, len(old.arena))
-	s.clauses.binaries = old.binaries[:0]
+	n := census{longerLiterals: len(old.arena)}
+	for clause := range f.Clauses() {
+		n.count(len(clause))
+	}
+	s.clauses = newClauseStore(n)
 	newNumber, atoms := make([]variable, len(s.atoms)), 0
 	for atom := range newNumber {
 		newNumber[atom] = vacant
@@ -90,10 +112,8 @@ func (s *Solver) rebuild(f *simplify.Formula) {
 		keep(clause, inputClause)
 	}
 	for ref := firstClause; ref < old.end(); ref = old.next(ref) {
-		if info := old.info(ref); info.has(learned) {
-			if nogood, ok := f.Carry(old.literals(ref)); ok {
-				keep(nogood, info)
-			}
+		if nogood, ok := f.Carry(old.literals(ref)); ok {
+			keep(nogood, old.info(ref))
 		}
 	}
 	for i, l := range s.assumptions {

@@ -76,7 +76,10 @@ func (s *Solver) rewatch() {
 		total += list.room
 		longest = max(longest, list.room)
 	}
-	w.pool = slices.Grow(w.pool[:0], int(total))[:total]
+	if needed := int(total); needed > cap(w.pool) {
+		w.pool = make([]watch, 0, needed+needed/2)
+	}
+	w.pool = w.pool[:total]
 	w.reservePending(longest)
 	for _, pair := range c.binaries {
 		w.put(&w.lists[pair[0]], watch{blocker: pair[1]})

@@ -36,6 +36,9 @@ func (f *Formula) eliminateTouched(slack int, stop func() bool) (progress bool) 
 		if stop() {
 			break
 		}
+		if f.crowded() {
+			f.compact()
+		}
 		atom := uint32(key)
 		f.touched[atom] = false
 		if f.fates[atom] == active && f.resolveAll(lit(atom)<<1, slack) {

@@ -36,6 +36,8 @@ const (
 type Formula struct {
 	literals []lit
 	clauses  []clause
+	deleted  int          // among clauses
+	pool     []clauseID   // behind occurs
 	occurs   [][]clauseID // per literal; may name deleted clauses
 	counts   []uint32     // per literal: live clauses
 
@@ -48,7 +50,7 @@ type Formula struct {
 
 	units      []lit // fixed, in order
 	propagated int
-	fresh      []clauseID // yet to be tried for subsumption
+	fresh      clauseID // clauses from here on have yet to be tried for subsumption
 	refuted    bool
 
 	proof   *proof.Renamed
@@ -77,6 +79,11 @@ func New(atoms int, kept []bool, log *proof.Renamed, removed *Removed) *Formula 
 	return f
 }
 
+// Reserve makes room for that many clauses and literals, and for some resolvents.
+func (f *Formula) Reserve(clauses, literals int) {
+	f.clauses, f.literals = make([]clause, 0, clauses+clauses/4), make([]lit, 0, literals+literals/4)
+}
+
 // Add adds a clause of distinct atoms, which the proof already holds.
 func (f *Formula) Add(literals ...lit) {
 	switch len(literals) {
@@ -90,7 +97,6 @@ func (f *Formula) Add(literals ...lit) {
 	id := clauseID(len(f.clauses))
 	f.clauses = append(f.clauses, clause{uint32(len(f.literals)), uint32(len(literals)), signatureOf(literals)})
 	f.literals = append(f.literals, literals...)
-	f.fresh = append(f.fresh, id)
 	for _, l := range literals {
 		f.counts[l]++
 		f.touched[l.Atom()] = true
@@ -104,6 +110,7 @@ func (f *Formula) Add(literals ...lit) {
 // clauses than it removes. Run reports whether it left nothing to do.
 func (f *Formula) Run(ctx context.Context, slack int, budget int64) (finished bool) {
 	f.index()
+	defer func() { f.occurs, f.pool = nil, nil }()
 	f.propagate()
 	f.replaceEquivalent()
 	limit, polled := f.ticks+budget, int64(0)
@@ -188,42 +195,6 @@ func (f *Formula) mark(literals []lit, value bool) {
 	}
 }
 
-func signatureOf(literals []lit) (signature uint64) {
-	for _, l := range literals {
-		signature |= 1 << (l.Atom() % 64)
-	}
-	return signature
-}
-
-func (f *Formula) literalsOf(id clauseID) []lit {
-	c := f.clauses[id]
-	return f.literals[c.start : c.start+c.size]
-}
-
-// index builds the occurrence lists, all in one allocation.
-func (f *Formula) index() {
-	f.occurs = make([][]clauseID, len(f.counts))
-	pool := make([]clauseID, len(f.literals))
-	for l, count := range f.counts {
-		f.occurs[l], pool = pool[:0:count], pool[count:]
-	}
-	for id := range clauseID(len(f.clauses)) {
-		for _, l := range f.literalsOf(id) {
-			f.occurs[l] = append(f.occurs[l], id)
-		}
-	}
-	f.ticks += 2*int64(len(f.literals)) + int64(len(f.counts))
-}
-
-// live returns the clauses that hold l, and drops deleted ones from its list.
-func (f *Formula) live(l lit) []clauseID {
-	if list := f.occurs[l]; len(list) != int(f.counts[l]) {
-		f.ticks += int64(len(list))
-		f.occurs[l] = slices.DeleteFunc(list, func(id clauseID) bool { return f.clauses[id].size == 0 })
-	}
-	return f.occurs[l]
-}
-
 // derive adds a clause that follows by unit propagation.
 func (f *Formula) derive(literals ...lit) {
 	if len(literals) > 0 {
@@ -239,6 +210,7 @@ func (f *Formula) delete(id clauseID) {
 		f.touched[l.Atom()] = true
 	}
 	f.clauses[id].size = 0
+	f.deleted++
 }
 
 // replaceClause swaps a clause for one that follows, and that implies it.

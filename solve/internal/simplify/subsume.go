@@ -11,11 +11,10 @@ const (
 // subsumeWithFresh lets each new clause delete those that contain it, and
 // shorten those that contain it but for one negated literal.
 func (f *Formula) subsumeWithFresh(stop func() bool) {
-	for next := 0; next < len(f.fresh) && !stop(); next++ {
-		f.subsumeWith(f.fresh[next])
+	for ; int(f.fresh) < len(f.clauses) && !stop(); f.fresh++ {
+		f.subsumeWith(f.fresh)
 		f.propagate()
 	}
-	f.fresh = f.fresh[:0]
 }
 
 func (f *Formula) subsumeWith(id clauseID) {

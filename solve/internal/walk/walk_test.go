@@ -9,7 +9,6 @@ import (
 	"github.com/skewball/skewball/internal/gen"
 	"github.com/skewball/skewball/internal/testkit"
 	"github.com/skewball/skewball/solve/colorgraph"
-	"github.com/skewball/skewball/solve/theory"
 )
 
 // census counts the variables of each color.
@@ -70,7 +69,7 @@ func TestHitRateMatchesTheMarkovChain(t *testing.T) {
 			t.Errorf("%+v: hit rate %.5f, the chain's %.5f", c, rate, want)
 		}
 		// The closed form allows any number of steps, and of right variables.
-		if limit := math.Pow(10, theory.Log10WalkSuccess(c.d, c.k, c.n)); want > limit || want < 0.75*limit {
+		if limit := math.Pow(float64(c.k)/float64(c.d*(c.k-1)), float64(c.n)); want > limit || want < 0.75*limit {
 			t.Errorf("%+v: the chain gives %.5f, the closed form %.5f", c, want, limit)
 		}
 	}
