@@ -45,7 +45,7 @@ func (s *source) readEdgeList() (*Input, error) {
 	if err == nil {
 		e.doubtGraph(input.Graph)
 		e.doubtFirstRow(input.Graph)
-		e.doubtNames()
+		e.doubtNames(e.names, &e.Body)
 	}
 	return input, err
 }

@@ -1,13 +1,9 @@
 package format
 
 import (
-	"math"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/skewball/skewball/format/internal/table"
 	"github.com/skewball/skewball/format/internal/text"
@@ -19,14 +15,15 @@ import (
 
 // rowShape is what the rows of an edge list look like, apart from their edges.
 type rowShape struct {
-	narrowest, widest rowWidth // among rows of two cells or more
-	hasNonInteger     bool     // in a row of three cells or more
-	wordyLine         int      // the first row whose third cell is no number
-	wordyCell         string
-	gapLine           int // the first row with an empty end and more cells after it
-	emptyLine         int // the first row with neither end
+	narrowest, widest rowWidth   // among rows of two cells or more
+	hasNonInteger     bool       // in a row of three cells or more
+	wordy             []loneCell // the first few third cells that are no numbers
+	gapLine           int        // the first row with an empty end and more cells after it
+	emptyLine         int        // the first row with neither end
 	empties           int
 }
+
+const mostWordy = 100
 
 type rowWidth struct{ width, line int }
 
@@ -44,8 +41,8 @@ func (r *rowShape) add(line int, cells []string) {
 	if width > 2 && !r.hasNonInteger {
 		r.hasNonInteger = slices.ContainsFunc(cells, func(cell string) bool { return !text.IsNatural(cell) })
 	}
-	if width > 2 && r.wordyLine == 0 && cells[2] != "" && cells[2][0] > '9' {
-		r.wordyLine, r.wordyCell = line, cells[2]
+	if width > 2 && len(r.wordy) < mostWordy && cells[2] != "" && cells[2][0] > '9' {
+		r.wordy = append(r.wordy, loneCell{line, cells[2]})
 	}
 }
 
@@ -82,15 +79,21 @@ func (e *edgeList) checkShape() error {
 		return nil
 	}
 	ragged := shape.narrowest.width != shape.widest.width
+	named := slices.IndexFunc(shape.wordy, func(cell loneCell) bool { return e.names.has(cell.name) })
 	switch {
-	case ragged && (!shape.hasNonInteger || e.names.has(shape.wordyCell)):
+	case ragged && (!shape.hasNonInteger || named >= 0):
 		return e.errRagged()
-	case ragged && shape.wordyLine > 0, e.names.has(shape.wordyCell):
-		e.warn(text.Errorf(shape.wordyLine, "only the first two cells were read, and %s was ignored", text.Show(shape.wordyCell)).
+	case ragged && shape.wordy != nil, named >= 0:
+		ignored := shape.wordy[max(named, 0)]
+		e.warn(text.Errorf(ignored.line, "only the first two cells were read, and %s was ignored", text.Show(ignored.name)).
 			Try("quote names that hold spaces; " + raggedHint))
+	case e.rows == 1 && e.counts.Cells == nil && len(e.first.Cells) > 2 && (len(e.first.Cells) > 3 || typedPair.MatchString(e.first.Cells[2])):
+		e.warn(text.Errorf(e.first.Line, "the file's one line was read as one edge, from its first two cells").Try("write an edge per line"))
 	}
 	return nil
 }
+
+var typedPair = regexp.MustCompile(`^[\pL\d]+( *- *| +)[\pL\d]+$`)
 
 func (e *edgeList) errRagged() error {
 	if e.hinted() == METIS {
@@ -105,7 +108,7 @@ func (e *edgeList) errRagged() error {
 	return text.Errorf(late.line, "this line has %d cells and line %d has %d, so the file is no plain edge list", late.width, early.line, early.width).Try(raggedHint)
 }
 
-var openBracket = regexp.MustCompile(`^[(\[][^)\]]+$`)
+var openBracket = regexp.MustCompile(`^[(\[{][^)\]}]+$`)
 
 func (e *edgeList) refuseLookalike() error {
 	const override = "; --format edgelist reads it as it stands"
@@ -121,6 +124,10 @@ func (e *edgeList) refuseLookalike() error {
 			(row.Line == e.Heading.Line || e.names.highest() > 0) {
 			return text.Errorf(row.Line, "column %d is called %s, so it holds no vertices", e.To+1, text.Show(cell)).Try("--columns names the two that do")
 		}
+	}
+	if e.Heading.Cells == nil && e.rows > 1 && table.HasKeys(e.text) {
+		return text.Errorf(first.Line, "each line starts with a name and a colon, so this is no plain edge list").
+			Try("--format adjacency reads a vertex and its neighbors" + override)
 	}
 	if e.isMatrix() {
 		return text.Errorf(first.Line, "this looks like an adjacency matrix").Try("write an edge per line" + override)
@@ -148,8 +155,11 @@ func (e *edgeList) doubtGraph(g *coloring.Graph) {
 	case g.Size() == 0 && e.loops == 0 && e.counts.Cells == nil:
 		e.warn(text.Errorf(e.first.Line, "found no edges: each line was read as one vertex").
 			Try("separate an edge's ends by spaces, tabs, commas, semicolons or pipes"))
-	case !e.Chosen && e.shape.wordyLine > 0 && g.Size() > 2 && g.Order() == 2*g.Size():
+	case !e.Chosen && e.shape.wordy != nil && g.Size() > 2 && g.Order() == 2*g.Size():
 		e.warn(text.Errorf(e.first.Line, "columns %d and %d pair each name with just one other, as a code and its meaning would", e.From+1, e.To+1).
+			Try("--columns names the two that hold an edge"))
+	case e.Numbered:
+		e.warn(text.Errorf(e.Heading.Line, "column %d was read as an end of each edge, but may just number the rows", e.From+1).
 			Try("--columns names the two that hold an edge"))
 	}
 }
@@ -170,45 +180,4 @@ func (e *edgeList) doubtFirstRow(g *coloring.Graph) {
 	case v == "" && e.Heading.Cells == nil && (e.Body.Separator != table.Blanks || strings.Contains(u, " ")) && hasDegree(u, 0):
 		e.warn(text.Errorf(e.first.Line, "%s was read as a vertex, but has no edges and may be a title", text.Show(u)).Try(headerHint))
 	}
-}
-
-var missingValue = regexp.MustCompile(`(?i)^(na|n/a|nan|null|none|-?inf(inity)?|#[a-z/0]+[!?]?)$`)
-
-// doubtNames warns of names that may be slips. They stay as they are, since names
-// are text.
-func (e *edgeList) doubtNames() {
-	const mostTyped = 100_000 // more names than that come from a program
-	if len(e.names.others) > mostTyped {
-		return
-	}
-	spellings := map[string]string{}
-	for _, name := range e.names.others {
-		if e.names.numbers > len(e.names.others) && missingValue.MatchString(name) {
-			e.warn(text.Errorf(0, "%s was read as a vertex, but among numbers it may mark a missing value", text.Show(name)))
-			return
-		}
-		key := looseSpelling(name)
-		other, seen := spellings[key]
-		if n, ok := e.names.number(key); ok && e.names.hasNumber(n) {
-			other, seen = key, true
-		}
-		if seen {
-			e.warn(text.Errorf(0, "%s and %s were read as different vertices", text.Show(other), text.Show(name)).Try("spell them alike if they are one"))
-			return
-		}
-		spellings[key] = name
-	}
-}
-
-// looseSpelling ignores case, width, spacing, a final point, and the ".0" that
-// data frames add to whole numbers. Short codes such as a and A differ on purpose.
-func looseSpelling(name string) string {
-	if len(name) <= 2 || len(name) > 200 {
-		return name
-	}
-	name = strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(name)), " "))
-	if value, err := strconv.ParseFloat(name, 64); err == nil && strings.Contains(name, ".") && value == math.Trunc(value) {
-		return strconv.FormatFloat(value, 'f', 0, 64)
-	}
-	return strings.TrimSuffix(name, ".")
 }

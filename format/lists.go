@@ -1,6 +1,7 @@
 package format
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/skewball/skewball/format/internal/table"
@@ -10,7 +11,7 @@ import (
 
 // readAdjacency reads lines of a vertex and its neighbors.
 func (s *source) readAdjacency() (*Input, error) {
-	return s.readLists(func(b *builder, line int, members []coloring.Vertex) error {
+	return s.readLists(table.OpenKeyed(s.text), func(b *builder, line int, members []coloring.Vertex) error {
 		for _, v := range members[1:] {
 			b.add(line, members[0], v)
 		}
@@ -20,7 +21,7 @@ func (s *source) readAdjacency() (*Input, error) {
 
 // readCliques reads lines whose members must all differ.
 func (s *source) readCliques() (*Input, error) {
-	return s.readLists(func(b *builder, line int, members []coloring.Vertex) error {
+	return s.readLists(table.Open(s.text), func(b *builder, line int, members []coloring.Vertex) error {
 		if err := b.reserve(line, len(members)*(len(members)-1)/2); err != nil {
 			return err
 		}
@@ -33,15 +34,19 @@ func (s *source) readCliques() (*Input, error) {
 	})
 }
 
-func (s *source) readLists(connect func(b *builder, line int, members []coloring.Vertex) error) (*Input, error) {
-	b, names, rows := &builder{source: s}, newNameTable(s), table.Open(s.text)
+func (s *source) readLists(rows table.Rows, connect func(b *builder, line int, members []coloring.Vertex) error) (*Input, error) {
+	b, names := &builder{source: s}, newNameTable(s)
 	if s.Header == HasHeader && rows.Next() {
 		s.note("skipped the header %s", text.Show(rows.Text()))
 	}
 	var members []coloring.Vertex
+	var top []table.Row // the first two
 	for rows.Next() {
+		if len(top) < 2 {
+			top = append(top, keep(&rows))
+		}
 		members = members[:0]
-		for _, cell := range s.listCells(&rows) {
+		for _, cell := range rows.Cells {
 			if cell != "" {
 				members = append(members, names.vertex(cell))
 			}
@@ -59,21 +64,30 @@ func (s *source) readLists(connect func(b *builder, line int, members []coloring
 	if members == nil {
 		return nil, text.Errorf(0, "the file has no edges and no vertices")
 	}
-	return b.finishNamed(names)
+	input, err := b.finishNamed(names)
+	if err == nil {
+		s.doubtFirstList(top, names, input.Graph)
+		s.doubtNames(names, &rows)
+	}
+	return input, err
 }
 
-// listCells returns a row's names. An adjacency list may set its vertex off with
-// a colon, as in "a: b c" or "a: b, c".
-func (s *source) listCells(rows *table.Rows) []string {
-	cells := rows.Cells
-	if s.report.Format != Adjacency || rows.Quoted {
-		return cells
+// doubtFirstList looks for a header or a title, whose words touch no other line.
+// Lists have no columns to prove it by, so the line is kept.
+func (s *source) doubtFirstList(top []table.Row, names *nameTable, g *coloring.Graph) {
+	if s.Header != DetectHeader || len(top) < 2 {
+		return
 	}
-	if len(cells) > 1 && cells[1] == ":" {
-		cells[1] = ""
-	} else if vertex, neighbor, ok := strings.Cut(cells[0], ": "); ok {
-		return append([]string{text.Trim(vertex), text.Trim(neighbor)}, cells[1:]...)
+	cells := top[0].Cells
+	if slices.ContainsFunc(cells, func(cell string) bool {
+		v, isWord := names.index[cell]
+		return !isWord || len(g.Neighbors(names.final(v))) >= len(cells) || slices.Contains(top[1].Cells, cell)
+	}) {
+		return
 	}
-	cells[0] = strings.TrimSuffix(cells[0], ":")
-	return cells
+	aboveNumbers := names.numbers > 0 && len(names.others) <= len(cells)
+	isTitle := len(cells) == 1 && strings.Contains(cells[0], " ")
+	if aboveNumbers || isTitle || table.AreColumnNames(cells) && !table.AreColumnNames(top[1].Cells) {
+		s.warn(text.Errorf(top[0].Line, "%s was read as a vertex, but its line may be a header", text.Show(cells[0])).Try(headerHint))
+	}
 }

@@ -98,6 +98,7 @@ var (
 	// colorHeading matches the name of a column of colors.
 	colorHeading = regexp.MustCompile(`(?i)colou?r|slot|period|allowed|class|group|channel|register`)
 	wholeNumber  = regexp.MustCompile(`\b\d+\b`)
+	remark       = regexp.MustCompile(`^(#|//|%)+(\pL\p{Ll}*)?$`)
 	// groupedLine matches the start of a line of output grouped by color.
 	groupedLine = regexp.MustCompile(`^\d+:(\s|$)`)
 )
@@ -127,6 +128,9 @@ func (p *precolorFile) read(r io.Reader) error {
 		case err != nil:
 			return err
 		case mayHead && colorHeading.MatchString(colors) && (!known || name == "vertex") && name != "graph":
+			if err := checkColorColumns(number, colors); err != nil {
+				return err
+			}
 		case mayHead && colorHeading.MatchString(name):
 			return p.readByColor(source)
 		case !known && groupedLine.MatchString(line):
@@ -137,6 +141,17 @@ func (p *precolorFile) read(r io.Reader) error {
 			}
 		}
 		first = false
+	}
+	return nil
+}
+
+// checkColorColumns refuses a header such as "exam,slot,room", whose rooms would
+// pass for further slots.
+func checkColorColumns(number int, headings string) error {
+	for heading := range strings.FieldsFuncSeq(headings, func(r rune) bool { return strings.ContainsRune(table.Delimiters, r) }) {
+		if heading = strings.Trim(heading, colorGaps); heading != "" && !colorHeading.MatchString(heading) {
+			return text.Errorf(number, "the column %s would be read as colors", text.Show(heading)).Try("remove it, or name it color if that is right")
+		}
 	}
 	return nil
 }
@@ -256,7 +271,8 @@ func (p *precolorFile) parseColors(number int, colors string) ([]csp.Color, erro
 	var list []csp.Color
 	limit := max(maxColors, p.graph.Order())
 	for word := range strings.FieldsFuncSeq(colors, func(r rune) bool { return strings.ContainsRune(colorGaps, r) }) {
-		if text.IsComment(word) {
+		// #N/A, #ff0000 and #2 are failed attempts at a color.
+		if word == "#" || word == "//" || word == "%" || len(list) > 0 && remark.MatchString(word) {
 			break
 		}
 		color, ok := text.Natural(strings.TrimSuffix(word, ".0"))

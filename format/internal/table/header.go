@@ -35,6 +35,15 @@ func words(cell string) []string {
 	return found
 }
 
+// AreColumnNames reports whether each cell starts with a word that names columns,
+// as in "exam1,exam2" and "vertex,neighbors".
+func AreColumnNames(cells []string) bool {
+	return len(cells) > 1 && !slices.ContainsFunc(cells, func(cell string) bool {
+		word := Cell(words(cell), 0)
+		return !slices.Contains(columnWords, word) && !slices.Contains(columnWords, strings.TrimSuffix(word, "s"))
+	})
+}
+
 // namedEnds finds columns such as source and target, or from_id and to_id.
 func namedEnds(names []string) (from, to int, ok bool) {
 	const mostColumns = 1000

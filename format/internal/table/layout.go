@@ -20,6 +20,7 @@ type Layout struct {
 	Heading  Row   // the header, which has no cells if there is none
 	From, To int   // the columns of an edge's ends, from 0
 	Chosen   bool  // the user or the header named those columns
+	Numbered bool  // column From counts the rows, under a name such as "id"
 }
 
 // Row is a row kept from the top of a table.
@@ -77,8 +78,14 @@ func Sniff(source string, request Request) (Layout, error) {
 		if s.hasRowLabels(names) {
 			s.from, s.to = from+1, to+1
 		}
-	} else if names != nil && s.countsUp(s.from) && len(names) > s.from+2 && isIndexName(names[s.from]) {
-		s.from, s.to = s.from+1, s.from+2
+	} else if len(names) > s.from+2 && s.countsUp(s.from) {
+		if isIndexName(names[s.from]) {
+			s.from, s.to = s.from+1, s.from+2
+		} else {
+			// In "id,parent,name" the id is a vertex, and in "id,exam1,exam2" it is not.
+			own := words(names[s.from])
+			l.Numbered = slices.Contains(own, "id") && !slices.Equal(own, words(Cell(names, s.to)))
+		}
 	}
 	l.From, l.To = s.from, s.to
 	return l, nil

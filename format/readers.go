@@ -1,0 +1,37 @@
+package format
+
+import "slices"
+
+// reader describes a format.
+type reader struct {
+	format Format
+	title  string
+	kind   Kind
+	read   func(*source) (*Input, error) // nil for graph6, which holds many graphs
+}
+
+var readers = []reader{
+	{EdgeList, "edge list", GraphKind, (*source).readEdgeList},
+	{Adjacency, "adjacency list", GraphKind, (*source).readAdjacency},
+	{Cliques, "clique list", GraphKind, (*source).readCliques},
+	{Col, "DIMACS graph", GraphKind, (*source).readCol},
+	{PACE, "PACE graph", GraphKind, (*source).readCol},
+	{MatrixMarket, "Matrix Market", GraphKind, (*source).readMatrixMarket},
+	{METIS, "METIS graph", GraphKind, (*source).readMETIS},
+	{Graph6, "graph6", GraphKind, nil},
+	{GraphML, "GraphML", GraphKind, (*source).readGraphML},
+	{GML, "GML", GraphKind, (*source).readGML},
+	{DOT, "DOT", GraphKind, (*source).readDOT},
+	{Pajek, "Pajek", GraphKind, (*source).readPajek},
+	{CNF, "DIMACS CNF", FormulaKind, (*source).readCNF},
+	{CSPText, "CSP text", FormulaKind, (*source).readCSPText},
+	{XCSP3, "XCSP3", FormulaKind, (*source).readXCSP3},
+}
+
+func readerOf(format Format) (reader, bool) {
+	at := slices.IndexFunc(readers, func(r reader) bool { return r.format == format })
+	if at < 0 {
+		return reader{}, false
+	}
+	return readers[at], true
+}
