@@ -22,6 +22,7 @@ import (
 	"github.com/skewball/skewball/internal/testkit"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/reduce/ksat"
+	"github.com/skewball/skewball/solve"
 	"github.com/skewball/skewball/solve/chromatic"
 )
 
@@ -180,6 +181,59 @@ func TestAPlanWithAGapIsRefusedAndRewritten(t *testing.T) {
 	}
 	if m, err := r.merge(t.Context()); err != nil || m.settled() || m.open.pieces != 4 {
 		t.Fatalf("merge gives %+v, %v", m, err)
+	}
+}
+
+func TestEditedSettingsAreRefused(t *testing.T) {
+	q := request(1, 1)
+	q.Settings.Colors = 1
+	r := splitText(t, q, func(w io.Writer) error { return format.WriteCol(w, gen.Mycielski(3)) })
+	text, err := os.ReadFile(r.path(manifestFile))
+	must(t, err)
+	must(t, os.WriteFile(r.path(manifestFile), bytes.Replace(text, []byte(`"colors": 1`), []byte(`"colors": 5`), 1), 0o666))
+	if _, err := Open(t.Context(), r.con, r.dir); !strings.Contains(fmt.Sprint(err), "has changed since") {
+		t.Errorf("the bounds for one color would answer for five: %v", err)
+	}
+}
+
+func TestThePlanOfAnotherReleaseIsKept(t *testing.T) {
+	r := splitCNF(t, request(2, 2), gen.Pigeonhole(5))
+	d := r.locate().open
+	p, err := d.divide(t.Context())
+	must(t, err)
+	p.Formula = digest(nil)
+	sum, err := store(d.planPath(), p)
+	must(t, err)
+	if _, err := r.merge(t.Context()); !errors.Is(err, errOtherRelease) {
+		t.Errorf("merge gives %v", err)
+	}
+	must(t, copyChecked(io.Discard, d.planPath(), sum))
+}
+
+// A plan names a code only by its number of chunks. If a release numbered the
+// codewords differently, its ranges and stored ones would leave gaps between
+// them. So a change that fails this test must make older plans unfit.
+func TestRangesOfCodewordsKeepTheirMeaning(t *testing.T) {
+	f := csp.New(12, 3)
+	for x := range csp.Var(f.Vars()) {
+		f.Restrict(x, csp.Color(x*x/3%3))
+	}
+	f.Add(csp.Literal{Var: 0, Color: 1}, csp.Literal{Var: 1, Color: 1}, csp.Literal{Var: 2, Color: 0})
+	for engine, want := range map[solve.Engine]string{
+		solve.Cover: "[17 332 337 340 346] of 1105", solve.DetSearch: "[774 775 776 780 781 783] of 1158", solve.Box: "[7 301] of 441",
+	} {
+		sweep, err := solve.NewSweep(t.Context(), f, solve.Options{Engine: engine, Threads: 1})
+		must(t, err)
+		var holders []int64
+		for chunk := range sweep.Chunks() {
+			result, err := sweep.Search(t.Context(), chunk, chunk+1)
+			if must(t, err); result.Status == csp.Sat {
+				holders = append(holders, chunk)
+			}
+		}
+		if got := fmt.Sprint(holders, " of ", sweep.Chunks()); got != want {
+			t.Errorf("%s finds the solution in chunks %s, want %s", engine, got, want)
+		}
 	}
 }
 

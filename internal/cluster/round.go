@@ -1,16 +1,9 @@
 package cluster
 
 import (
-	"context"
-	"crypto/sha256"
-	"encoding/binary"
-	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"strconv"
-	"strings"
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/reduce/ksat"
@@ -31,27 +24,16 @@ type round struct {
 	sweep  *solve.Sweep // in place of cubes
 }
 
-// plan is plan.json. It follows from the run alone, so two processes that write
-// it agree, and one that is lost comes back the same.
-type plan struct {
-	Version int    `json:"version"`
-	Run     string `json:"run_sha256"`
-	// Formula guards against a skewball that reads or reduces the input differently.
-	Formula string   `json:"formula_sha256"`
-	Chunks  int64    `json:"chunks,omitempty"` // of a sweep
-	Cubes   []string `json:"cubes,omitempty"`
-}
-
 // newRound returns a formula's round, or a graph's for that many colors.
 func (r *Run) newRound(colors int) *round {
 	switch {
 	case r.in.CNF != nil:
-		return &round{run: r, dir: r.path("search"), formula: ksat.Reduce(r.in.CNF)}
+		return &round{run: r, dir: r.path(searchFolder), formula: ksat.Reduce(r.in.CNF)}
 	case r.in.CSP != nil:
-		return &round{run: r, dir: r.path("search"), formula: r.in.CSP.Formula}
+		return &round{run: r, dir: r.path(searchFolder), formula: r.in.CSP.Formula}
 	}
 	q := r.newQuestion(colors)
-	return &round{run: r, dir: r.path("colors-" + strconv.Itoa(colors)), question: q, formula: q.formula()}
+	return &round{run: r, dir: r.path(roundPrefix + strconv.Itoa(colors)), question: q, formula: q.formula()}
 }
 
 func (d *round) planPath() string     { return filepath.Join(d.dir, "plan.json") }
@@ -80,98 +62,6 @@ func (d *round) piecesOf(part int) (pieces []int) {
 	return pieces
 }
 
-// load reads the plan, and checks that it is this round's and covers the search.
-func (d *round) load(ctx context.Context) error {
-	text, err := os.ReadFile(d.planPath())
-	if err != nil {
-		return err
-	}
-	var p plan
-	if err = decode(text, &p); err == nil {
-		err = d.adopt(ctx, p)
-	}
-	if ctx.Err() != nil {
-		return ErrInterrupted
-	} else if err != nil {
-		return fmt.Errorf("%s: %w", d.planPath(), err)
-	}
-	d.id = digest(text)
-	return nil
-}
-
-func (d *round) adopt(ctx context.Context, p plan) (err error) {
-	if p.Run != d.run.id || p.Formula != fingerprint(d.formula) {
-		return errors.New("it belongs to another run, or another release of skewball")
-	}
-	if d.run.sweeps() {
-		if err := d.buildSweep(ctx); err != nil {
-			return err
-		}
-		if d.sweep.Chunks() != p.Chunks {
-			return errors.New("it is for another covering code")
-		}
-		d.pieces = int(min(p.Chunks, int64(d.run.Parts*d.run.PiecesPerPart)))
-		return nil
-	}
-	d.pieces, d.cubes = len(p.Cubes), make([]solve.Cube, len(p.Cubes))
-	for i, text := range p.Cubes {
-		if d.cubes[i], err = parseCube(text); err != nil {
-			return err
-		}
-	}
-	return solve.JoinCubes(d.formula, d.cubes, solve.Options{})
-}
-
-func (d *round) buildSweep(ctx context.Context) (err error) {
-	if d.sweep == nil {
-		d.sweep, err = solve.NewSweep(ctx, d.formula, d.run.engine)
-	}
-	return err
-}
-
-// prepare loads the plan, and first writes it if it is missing or unfit.
-func (d *round) prepare(ctx context.Context) error {
-	switch err := d.load(ctx); {
-	case err == nil || errors.Is(err, ErrInterrupted):
-		return err
-	case !errors.Is(err, fs.ErrNotExist):
-		d.run.con.Warnf("%v; splitting again", err)
-	}
-	p, err := d.divide(ctx)
-	if ctx.Err() != nil {
-		return ErrInterrupted
-	} else if err != nil {
-		return err
-	}
-	if err := os.MkdirAll(d.dir, 0o777); err != nil {
-		return err
-	}
-	if _, err := store(d.planPath(), p); err != nil {
-		return err
-	}
-	if err := d.load(ctx); err != nil {
-		return err
-	}
-	d.run.con.Infof("split %s into %s, for parts 0 to %d", d.subject(), d.count(d.pieces), d.run.Parts-1)
-	return nil
-}
-
-func (d *round) divide(ctx context.Context) (plan, error) {
-	p := plan{Version: Version, Run: d.run.id, Formula: fingerprint(d.formula)}
-	if d.run.sweeps() {
-		if err := d.buildSweep(ctx); err != nil {
-			return p, err
-		}
-		p.Chunks = d.sweep.Chunks()
-		return p, nil
-	}
-	cubes, err := solve.Split(ctx, d.formula, d.run.Parts*d.run.PiecesPerPart)
-	for _, cube := range cubes {
-		p.Cubes = append(p.Cubes, formatCube(cube))
-	}
-	return p, err
-}
-
 // subject names the round in messages.
 func (d *round) subject() string {
 	if d.question == nil {
@@ -190,56 +80,4 @@ func (d *round) count(n int) string {
 		noun += "s"
 	}
 	return strconv.Itoa(n) + " " + noun
-}
-
-// formatCube writes a cube as in "7=2 12!=1", counting from 1.
-func formatCube(cube solve.Cube) string {
-	words := make([]string, len(cube))
-	for i, b := range cube {
-		relation := "!="
-		if b.Stays {
-			relation = "="
-		}
-		words[i] = strconv.Itoa(int(b.Var)+1) + relation + strconv.Itoa(int(b.Color)+1)
-	}
-	return strings.Join(words, " ")
-}
-
-func parseCube(text string) (cube solve.Cube, _ error) {
-	for word := range strings.FieldsSeq(text) {
-		left, right, _ := strings.Cut(word, "=")
-		left, movesOn := strings.CutSuffix(left, "!")
-		x, errX := strconv.ParseInt(left, 10, 32)
-		c, errC := strconv.ParseInt(right, 10, 32)
-		if errX != nil || errC != nil {
-			return nil, fmt.Errorf("%.40q is not a branch", word)
-		}
-		cube = append(cube, solve.Branch{Var: csp.Var(x - 1), Color: csp.Color(c - 1), Stays: !movesOn})
-	}
-	return cube, nil
-}
-
-// fingerprint hashes a formula.
-func fingerprint(f *csp.Formula) string {
-	hash := sha256.New()
-	var buffer []byte
-	put := func(a, b int) {
-		if buffer = binary.AppendVarint(binary.AppendVarint(buffer, int64(a)), int64(b)); len(buffer) > 1<<12 {
-			hash.Write(buffer)
-			buffer = buffer[:0]
-		}
-	}
-	put(f.Vars(), f.Colors())
-	put(f.Len(), len(f.Pairs()))
-	for i := range f.Len() {
-		for _, l := range f.Constraint(i) {
-			put(int(l.Var), int(l.Color))
-		}
-		put(-1, -1)
-	}
-	for _, p := range f.Pairs() {
-		put(int(p.A), int(p.B))
-	}
-	hash.Write(buffer)
-	return fmt.Sprintf("%x", hash.Sum(nil))
 }

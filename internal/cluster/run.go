@@ -14,9 +14,8 @@
 package cluster
 
 import (
+	"cmp"
 	"context"
-	"crypto/sha256"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -30,7 +29,6 @@ import (
 	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/input"
 	"github.com/skewball/skewball/internal/report"
-	"github.com/skewball/skewball/internal/whole"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve"
 	"github.com/skewball/skewball/solve/colorgraph"
@@ -44,6 +42,8 @@ const (
 	inputFolder      = "input"
 	precolorFolder   = "precolor"
 	colorGraphFolder = "color-graph"
+	searchFolder     = "search"
+	roundPrefix      = "colors-"
 )
 
 // manifest is run.json. Its hash identifies the run.
@@ -55,6 +55,7 @@ type manifest struct {
 	ColorGraphFile *report.File `json:"color_graph_file,omitempty"`
 	Bounds         string       `json:"bounds_sha256,omitempty"`
 	BoundsProof    string       `json:"bounds_proof_sha256,omitempty"`
+	Seal           string       `json:"own_sha256,omitempty"`
 }
 
 // settings are what a split fixes for good.
@@ -99,7 +100,7 @@ func Open(ctx context.Context, con *console.Console, dir string) (*Run, error) {
 	if err := decode(text, &r.manifest); err != nil {
 		return nil, fmt.Errorf("%s: %w", r.path(manifestFile), err)
 	}
-	if err := r.check(); err != nil {
+	if err := cmp.Or(r.checkSeal(text), r.check()); err != nil {
 		return nil, fmt.Errorf("%s: %w", r.path(manifestFile), err)
 	}
 	r.id = digest(text)
@@ -168,51 +169,4 @@ func (r *Run) stored(folder string, file *report.File) string {
 
 func (r *Run) path(elements ...string) string {
 	return filepath.Join(r.dir, filepath.Join(elements...))
-}
-
-func digest(text []byte) string { return fmt.Sprintf("%x", sha256.Sum256(text)) }
-
-// copyChecked copies the file at path to w, and fails unless it has that hash.
-func copyChecked(w io.Writer, path, sum string) error {
-	file, err := os.Open(path)
-	if err != nil {
-		return err
-	}
-	defer func() { _ = file.Close() }()
-	hash := sha256.New()
-	if _, err := io.Copy(io.MultiWriter(w, hash), file); err != nil {
-		return err
-	}
-	if fmt.Sprintf("%x", hash.Sum(nil)) != sum {
-		return fmt.Errorf("%s has changed since the run was split", path)
-	}
-	return nil
-}
-
-// decode reads one of the directory's JSON files into value.
-func decode[T any](text []byte, value *T) error {
-	var head struct{ Version int }
-	if err := json.Unmarshal(text, &head); err != nil {
-		return fmt.Errorf("it is damaged: %w", err)
-	}
-	if head.Version != Version {
-		return fmt.Errorf("its version is %d, and this skewball reads version %d", head.Version, Version)
-	}
-	if err := json.Unmarshal(text, value); err != nil {
-		return fmt.Errorf("it is damaged: %w", err)
-	}
-	return nil
-}
-
-// store writes value as JSON, and returns the file's hash.
-func store[T any](path string, value T) (string, error) {
-	text, err := json.MarshalIndent(value, "", " ")
-	if err != nil {
-		return "", err
-	}
-	text = append(text, '\n')
-	return digest(text), whole.Write(path, func(w io.Writer) error {
-		_, err := w.Write(text)
-		return err
-	})
 }

@@ -136,6 +136,9 @@ func create(ctx context.Context, con *console.Console, q Request) (*Run, error) 
 		return nil, err
 	}
 	if err := r.fill(ctx, q); err != nil {
+		if _, absent := os.Stat(r.path(manifestFile)); absent == nil {
+			return nil, err // a twin has finished the split, and needs the files
+		}
 		// The directory was empty, so these are the split's own.
 		for _, name := range []string{inputFolder, precolorFolder, colorGraphFolder, boundsFile, boundsProofFile, unfinishedFile} {
 			_ = os.RemoveAll(r.path(name))
@@ -186,7 +189,7 @@ func (r *Run) fill(ctx context.Context, q Request) (err error) {
 			return err
 		}
 	}
-	r.id, err = store(r.path(manifestFile), r.manifest)
+	r.id, err = r.storeSealed(r.path(manifestFile))
 	return err
 }
 

@@ -41,7 +41,7 @@ func (r *Run) Work(ctx context.Context, part, threads int) (moot bool, err error
 	case errors.Is(err, fs.ErrNotExist) && d.question != nil:
 		r.con.Infof("part %d: nothing to do until \"cluster merge\" splits %s", part, d.subject())
 		return true, nil
-	case errors.Is(err, ErrInterrupted):
+	case isFinal(err):
 		return false, err
 	case err != nil:
 		return false, fmt.Errorf("%w; \"cluster merge\" writes it anew", err)
