@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"syscall"
 
 	"github.com/skewball/skewball/internal/console"
@@ -43,10 +42,6 @@ skewball run batch.yaml`,
 }
 
 func main() {
-	// The heap is mostly flat slices, which cost little to collect more often.
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(30)
-	}
 	os.Exit(int(run(context.Background(), console.New(os.Stdin, os.Stdout, os.Stderr), os.Args[1:])))
 }
 
