@@ -104,6 +104,8 @@ var shapeCases = []readCase{
 	{file: "a #go\n#go b\n", want: "#go~a", message: `f:2: the line was skipped as a comment, but "#go" is a vertex`},
 	{file: "a b,\nb c\nc a\n", want: "a~b, a~c b~c", message: `"b," was read as one name`},
 	{file: "'a',b\nb,a\n", want: "'a'~b a~b", message: "were read as different"},
+	{file: "from,to\na,b;c\nb,d\n", want: "a~b;c b~d", message: `"b;c" was read as one name`},
+	{file: "from,to,,from,to\na,b,,c,d\n", want: "a~b", message: "f:1: the header repeats itself"},
 	{file: "1-2\n2-3\n", want: "1-2 2-3", message: "found no edges"},
 	{file: "1,2.0\n2,3\n", want: "1~2.0 2~3", message: `"2" and "2.0" were read as different`},
 	{file: "Bern Chur\nbern Chur\n", want: "Bern~Chur Chur~bern", message: "were read as different"},

@@ -66,6 +66,11 @@ func (e *edgeList) checkShape() error {
 	if shape.empties > 0 {
 		e.warn(text.Errorf(shape.emptyLine, "skipped %s with nothing in columns %d and %d", text.Count(shape.empties, "line"), e.From+1, e.To+1))
 	}
+	if names := e.Heading.Cells; e.Columns == "" && len(names) > e.To+2 && e.From < e.To &&
+		slices.Contains(names[e.To+1:], names[e.From]) && slices.Contains(names[e.To+1:], names[e.To]) {
+		e.warn(text.Errorf(e.Heading.Line, "the header repeats itself, and only columns %d and %d were read", e.From+1, e.To+1).
+			Try("put tables one below the other"))
+	}
 	if e.Chosen || e.Format == EdgeList {
 		return nil
 	}

@@ -189,6 +189,8 @@ var adjacencyCases = []readCase{
 	{file: "{1,2}\n", options: Options{Format: Cliques}, want: "2}~{1", message: "no brackets"},
 	{file: "Alien: Covenant,a\nb,a\n", options: Options{Format: Adjacency}, want: "Alien: Covenant~a a~b"},
 	{file: "sep=;\na:;b\nb:;c;d\nd:;\n", options: Options{Format: Adjacency}, want: "a~b b~c b~d"},
+	{file: "1:2 3\n2:3\n", options: Options{Format: Adjacency}, want: "1:2~3 2:3", message: `"2:3" was read as one name`},
+	{file: "Al: a\nBo: b\n", options: Options{Format: Cliques}, want: "Al:~a Bo:~b", message: "only a label"},
 	{file: "01 02 03\n04\n", options: Options{Format: Cliques}, want: "01~02 01~03 02~03 04"},
 	{file: "first,second\nArt History,Maths,\n", options: Options{Format: Cliques, Header: HasHeader}, want: "Art History~Maths"},
 }

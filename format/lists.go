@@ -21,6 +21,9 @@ func (s *source) readAdjacency() (*Input, error) {
 
 // readCliques reads lines whose members must all differ.
 func (s *source) readCliques() (*Input, error) {
+	if table.HasKeys(s.text) {
+		s.warn(text.Errorf(0, "the name before each line's colon was read as a member of its clique").Try("remove it if it is only a label"))
+	}
 	return s.readLists(table.Open(s.text), func(b *builder, line int, members []coloring.Vertex) error {
 		if err := b.reserve(line, len(members)*(len(members)-1)/2); err != nil {
 			return err

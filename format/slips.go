@@ -16,7 +16,7 @@ import (
 var (
 	missingValue = regexp.MustCompile(`(?i)^(na|n/a|nan|null|none|-?inf(inity)?|#[a-z/0]+[!?]?)$`)
 	// joint matches what separates names in some file, and so seldom stands in one.
-	joint = regexp.MustCompile(`[,;|\t]|:( |$)|->|→| # |^\[|\]$|^\{|\}$`)
+	joint = regexp.MustCompile(`[,;|\t:]|->|→| # |^\[|\]$|^\{|\}$`)
 )
 
 const oneSeparatorHint = "use one separator throughout, and no brackets"
@@ -77,7 +77,7 @@ func (s *source) mayBeJoined(names *nameTable, name string, separator byte) bool
 	}
 	switch {
 	case !isList:
-		return hasJoint && known > 0 && unknown == 0
+		return hasJoint && known > 0 && (unknown == 0 || strings.ContainsAny(name, ";|"))
 	case !hasJoint:
 		return known > 1
 	}
