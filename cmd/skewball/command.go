@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -60,7 +61,7 @@ func dispatch(ctx context.Context, con *console.Console, args []string) exit.Cod
 func expandShortcuts(args []string) []string {
 	isCommand := func(arg string) bool { return slices.Contains(root().names(), arg) }
 	switch {
-	case len(args) == 0 || isCommand(args[0]):
+	case len(args) == 0 || isCommand(args[0]) || isBatch(args[0]):
 		return args
 	case args[0] == "help":
 		return append(slices.Clone(args[1:]), "--help")
@@ -71,6 +72,10 @@ func expandShortcuts(args []string) []string {
 		return append([]string{"solve"}, args...)
 	}
 	return args
+}
+
+func isBatch(arg string) bool {
+	return slices.Contains([]string{".yaml", ".yml"}, strings.ToLower(filepath.Ext(arg)))
 }
 
 func looksLikeFile(arg string) bool {
@@ -131,7 +136,7 @@ func (c command) execute(ctx context.Context, con *console.Console, args []strin
 	if err := parse(flags, args, words); err != nil {
 		return exit.Usage, err
 	}
-	if err := c.countOperands(flags.Args()); err != nil {
+	if err := c.countOperands(flags.Args(), con.Piped()); err != nil {
 		return exit.Usage, err
 	}
 	return act(ctx, con, flags.Args())
@@ -149,6 +154,10 @@ func (c command) missingSubcommand(args []string) error {
 		return fmt.Errorf("name a command: %s", strings.Join(names, ", "))
 	case strings.HasPrefix(args[0], "-"):
 		return fmt.Errorf("a command must come before %s: %s", args[0], strings.Join(names, ", "))
+	case slices.Contains(names, "run") && looksLikeFile(args[0]):
+		return fmt.Errorf("%s needs a command; did you mean \"%s run %[1]s\"?", args[0], c.name)
+	case args[0] == "check" && slices.Contains(names, "verify"):
+		return errors.New(`unknown command "check"; color and solve take --check, and verify checks a stored result`)
 	}
 	return fmt.Errorf("unknown command %q%s", args[0], suggest.Hint(args[0], names))
 }
@@ -175,10 +184,13 @@ func parse(flags *pflag.FlagSet, args, words []string) error {
 	return err
 }
 
-func (c command) countOperands(operands []string) error {
+func (c command) countOperands(operands []string, piped bool) error {
 	words := strings.Fields(c.operands)
 	for i, word := range words {
 		if i >= len(operands) && !strings.HasPrefix(word, "[") {
+			if piped && (word == "GRAPH" || word == "FILE") {
+				return fmt.Errorf("missing %s; to read standard input, write - in its place", word)
+			}
 			return fmt.Errorf("missing %s", strings.TrimSuffix(word, "..."))
 		}
 	}

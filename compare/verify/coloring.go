@@ -28,6 +28,9 @@ func Coloring(ctx context.Context, p coloring.Problem, result coloring.Result, p
 	case coloring.Feasible:
 		report = newReport(q.checkColoring(result), bound)
 		report.Certified = report.Findings[0].Outcome == Certified && bound.Outcome != Rejected
+		if result.LowerBound == 0 && bound.Outcome == Certified { // it claims no bound
+			report.Findings = report.Findings[:1]
+		}
 	case coloring.Infeasible:
 		report = newReport(bound, q.checkInfeasible(result, bound.Outcome))
 	default:

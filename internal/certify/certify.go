@@ -39,6 +39,9 @@ type verifier struct {
 	con   *console.Console
 	proof io.Reader
 	kept  input.Kept
+	// madeWith are the reader flags that the result names. They serve for advice
+	// only, or a result could choose the problem that it is checked against.
+	madeWith []string
 }
 
 // Run checks a result, and says what is certified and what is only claimed.
@@ -59,7 +62,9 @@ func Run(ctx context.Context, con *console.Console, task Task) (exit.Code, error
 	}
 	outcome, err := v.check(ctx)
 	if err == nil {
-		err = v.write(outcome)
+		err = v.write(v.advise(outcome))
+	} else {
+		err = v.diagnose(ctx, err)
 	}
 	if err == nil && !outcome.Certified {
 		return exit.CheckFailed, nil
@@ -96,6 +101,9 @@ func (v *verifier) check(ctx context.Context) (verify.Report, error) {
 		return v.checkPrinted(ctx, text.Reader())
 	}
 	results, err := report.ReadAll(text.Reader())
+	if len(results) > 0 {
+		v.madeWith = results[0].Details().ReaderFlags
+	}
 	switch {
 	case err != nil:
 		return verify.Report{}, fmt.Errorf("%s: %w", v.Result, err)

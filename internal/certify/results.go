@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/skewball/skewball/compare/verify"
 	"github.com/skewball/skewball/csp"
@@ -24,12 +25,11 @@ import (
 // checkPrinted checks a SAT solver's output. For a CSP, that is an answer for
 // its direct encoding.
 func (v *verifier) checkPrinted(ctx context.Context, printed io.Reader) (verify.Report, error) {
-	in, err := input.Read(ctx, v.con, v.Input, &v.Settings, format.AnyKind)
-	if err != nil {
-		return verify.Report{}, err
-	}
-	if in.Graph != nil {
+	in, err := input.Read(ctx, v.con, v.Input, &v.Settings, format.FormulaKind)
+	if isGraph(err) {
 		return verify.Report{}, exit.Usagef("a graph needs the result of skewball color --json")
+	} else if err != nil {
+		return verify.Report{}, err
 	}
 	f, err := v.formulaCNF(in)
 	if err != nil {
@@ -71,17 +71,27 @@ func (v *verifier) writeCNF(f *ksat.Formula, comments ...string) error {
 }
 
 func (v *verifier) checkStored(ctx context.Context, result report.Result) (verify.Report, error) {
-	in, err := input.Read(ctx, v.con, v.Input, &v.Settings, format.AnyKind)
+	// The input is read as the command that made the result would read it.
+	want := format.AnyKind
+	if result.Solution != nil {
+		want = format.FormulaKind
+	}
+	in, err := input.Read(ctx, v.con, v.Input, &v.Settings, want)
 	switch {
+	case isGraph(err), err == nil && (in.Graph != nil) != (result.Coloring != nil):
+		return rejected(errors.New("one of them is about a graph, and the other about a formula")), nil
 	case err != nil:
 		return verify.Report{}, err
-	case (in.Graph != nil) != (result.Coloring != nil):
-		return rejected(errors.New("one of them is about a graph, and the other about a formula")), nil
 	case in.Graph != nil:
 		return v.checkColoring(ctx, in, result.Coloring)
 	default:
 		return v.checkSolution(ctx, in, result.Solution)
 	}
+}
+
+// isGraph reports whether err is a reader's refusal to take a graph for a formula.
+func isGraph(err error) bool {
+	return err != nil && strings.Contains(err.Error(), "this is a graph (")
 }
 
 func (v *verifier) checkSolution(ctx context.Context, in *input.Problem, stored *report.Solution) (verify.Report, error) {

@@ -149,7 +149,7 @@ func (m *merged) notes() []string {
 	if m.settled() {
 		return nil
 	}
-	return []string{fmt.Sprintf("%s has %d of %s done; unfinished parts: %s",
+	return []string{fmt.Sprintf("%s has %d of %s done; IDs of the unfinished parts: %s",
 		m.open.subject(), m.audit.finished, m.open.count(m.open.pieces), slurm.Ranges(m.audit.unfinished))}
 }
 

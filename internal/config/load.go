@@ -233,8 +233,21 @@ func (s *Settings) names(command Command) []string {
 	return names
 }
 
+// synonyms maps words that people try to the keys that they mean.
+var synonyms = map[string]string{
+	"file": "input", "files": "input", "path": "input", "graph": "input", "formula": "input", "in": "input",
+	"out": "output", "o": "output", "k": "colors", "cmd": "command", "solver": "engine", "algorithm": "engine",
+	"time-limit": "timeout", "limit": "timeout", "cores": "threads", "jobs": "runs", "tasks": "runs",
+}
+
 func (d *document) unknownKey(m member, valid []string) {
-	switch nearest, likely := suggest.Nearest(m.key, valid); {
+	nearest, likely := suggest.Nearest(m.key, valid)
+	if meant := synonyms[strings.ReplaceAll(strings.ToLower(m.key), "_", "-")]; slices.Contains(valid, meant) {
+		nearest, likely = meant, true
+	}
+	switch {
+	case spaceHint(m.key) != "":
+		d.failf(m.line, "unknown key %q%s", m.key, spaceHint(m.key))
 	case likely:
 		d.failf(m.line, "unknown key %q; did you mean %s?", m.key, nearest)
 	case rowsNamed(m.key) != nil:

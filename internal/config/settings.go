@@ -98,6 +98,23 @@ func (s *Settings) AddReaderFlags(flags *pflag.FlagSet) {
 	}
 }
 
+// ReaderFlags returns the words of those flags that make s read another problem
+// from a file than the default settings might.
+func (s *Settings) ReaderFlags() []string {
+	var words []string
+	for _, row := range s.readerSettings() {
+		_, isToggle := row.value.(toggle)
+		switch word := row.value.String(); {
+		case row.name == "strict" || row.name == "loops": // these only refuse a file
+		case isToggle && word == "true":
+			words = append(words, "--"+row.name)
+		case !isToggle && word != "":
+			words = append(words, "--"+row.name, word)
+		}
+	}
+	return words
+}
+
 // ReaderOptions returns the settings for reading an input, as format takes them.
 func (s *Settings) ReaderOptions(want format.Kind) format.Options {
 	o := format.Options{

@@ -7,7 +7,7 @@ import (
 	"io"
 	"regexp"
 	"slices"
-	"strconv"
+	"sort"
 	"strings"
 
 	"gopkg.in/yaml.v3"
@@ -43,7 +43,9 @@ func (d *document) err() error {
 }
 
 var (
-	syntaxError = regexp.MustCompile(`^(?:yaml: )?(?:line (\d+): )?((?s).*)$`)
+	syntaxError = regexp.MustCompile(`^(?:yaml: )?(?:line \d+: )?`)
+	// crampedKey is a key whose colon lacks its space, which makes both one word.
+	crampedKey = regexp.MustCompile(`^[ -]*([a-z][a-z-]+):([^\s:]\S*)`)
 
 	// Text copied from a web page brings along no-break spaces and fences.
 	layoutSpace = regexp.MustCompile(`(?m)(^[ \x{a0}]*-?|[:,])[ \x{a0}]*`)
@@ -64,9 +66,7 @@ func (d *document) parse(text string) *yaml.Node {
 			}
 			return root
 		case err != nil:
-			parts := syntaxError.FindStringSubmatch(err.Error())
-			line, _ := strconv.Atoi(parts[1]) // yaml.v3 leaves out line 1
-			d.failf(max(line, 1), "not valid YAML: %s%s", parts[2], syntaxHint(parts[2]))
+			d.failSyntax(text, err)
 			return nil
 		case isNull(node.Content[0]):
 		case root != nil:
@@ -78,6 +78,42 @@ func (d *document) parse(text string) *yaml.Node {
 	}
 }
 
+// failSyntax reports err, the parser's error for text. The parser names the line
+// where the enclosing block starts, so the fault's own line is found as the end
+// of the shortest prefix that fails in the same way.
+func (d *document) failSyntax(text string, err error) {
+	lines := slices.Collect(strings.Lines(text))
+	at := sort.Search(len(lines)-1, func(i int) bool {
+		return firstError(strings.Join(lines[:i+1], "")).Error() == err.Error()
+	})
+	message := syntaxError.ReplaceAllString(err.Error(), "")
+	suspect := at
+	if strings.Contains(message, "mapping values") && at > 0 {
+		suspect-- // a word that is no key runs on into the next line
+	}
+	if hint := spaceHint(lines[suspect]); hint != "" {
+		d.failf(suspect+1, "not valid YAML%s", hint)
+	} else {
+		d.failf(at+1, "not valid YAML: %s%s", message, syntaxHint(message))
+	}
+}
+
+// firstError returns what ends the parsing of text, which is io.EOF if it is valid.
+func firstError(text string) error {
+	for decoder := yaml.NewDecoder(strings.NewReader(text)); ; {
+		if err := decoder.Decode(new(yaml.Node)); err != nil {
+			return err
+		}
+	}
+}
+
+func spaceHint(text string) string {
+	if parts := crampedKey.FindStringSubmatch(text); parts != nil {
+		return fmt.Sprintf("; put a space after the colon, as in \"%s: %s\"", parts[1], parts[2])
+	}
+	return ""
+}
+
 func syntaxHint(message string) string {
 	switch {
 	case strings.Contains(message, "escape") || strings.Contains(message, "hexdecimal"):
@@ -86,6 +122,12 @@ func syntaxHint(message string) string {
 		return "; indent with spaces, not tabs"
 	case strings.Contains(message, "alphabetic or numeric") || strings.Contains(message, "expected ',' or"):
 		return "; put a value that has *, { or [ in quotes"
+	case strings.Contains(message, "expected key") || strings.Contains(message, "expected '-'"):
+		return "; check the indentation: the keys of a run must line up, and so must the dashes"
+	case strings.Contains(message, "mapping values"):
+		return "; check the indentation, and put a value that has \": \" in quotes"
+	case strings.Contains(message, "expected ':'"):
+		return "; write the line as \"key: value\""
 	}
 	return ""
 }
@@ -117,7 +159,7 @@ func (d *document) members(node *yaml.Node, what string) []member {
 		}
 		visited[node] = true
 		if node.Kind != yaml.MappingNode {
-			d.failf(node.Line, "%s must be a mapping of keys to values", what)
+			d.failf(node.Line, "%s must be a mapping of keys to values%s", what, spaceHint(node.Value))
 			return
 		}
 		var merged []*yaml.Node

@@ -66,6 +66,16 @@ func (c *Console) Redirect(out io.Writer) *Console {
 	return &copied
 }
 
+// Piped reports whether In is a pipe or a file, and so likely to hold an input.
+func (c *Console) Piped() bool {
+	file, ok := c.In.(*os.File)
+	if !ok {
+		return false
+	}
+	info, err := file.Stat()
+	return err == nil && (info.Mode().IsRegular() || info.Mode()&os.ModeNamedPipe != 0)
+}
+
 // Infof tells the user what is going on, in one line.
 func (c *Console) Infof(format string, args ...any) {
 	if !c.quiet {

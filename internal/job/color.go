@@ -59,6 +59,10 @@ func (j *job) color(ctx context.Context, path string) (exit.Code, error) {
 		seen.file = in.Report.File
 	}
 	j.con.Infof("read %s: graph6, %s", seen.file, seen)
+	if n := seen.statuses[coloring.Infeasible.String()] + seen.statuses[coloring.Unknown.String()]; n > 0 {
+		format := output.Format(j.Settings)
+		j.explainEmpty(fmt.Sprintf("for %d of %d graphs", n, seen.graphs), "coloring", format == report.JSON || format == report.Text)
+	}
 	return seen.code, out.Commit()
 }
 
@@ -69,6 +73,7 @@ func (j *job) colorGraph(ctx context.Context, in *input.Problem, out io.Writer) 
 	if problem.Lists, precolor, err = j.kept.Precolor(ctx, j.con, j.Settings, in.Graph); err != nil {
 		return nil, exit.Failed, err
 	}
+	j.explainLists(problem)
 	var result coloring.Result
 	var near *report.Near
 	if j.Near != "" {
@@ -95,6 +100,9 @@ func (j *job) colorGraph(ctx context.Context, in *input.Problem, out io.Writer) 
 	}
 	if err := answer.Write(out, output.Format(j.Settings), in.Graph); err != nil {
 		return nil, exit.Failed, err
+	}
+	if answer.Coloring == nil && in.File.Index == 0 {
+		j.explainEmpty(answer.Status, "coloring", output.Format(j.Settings) == report.JSON)
 	}
 	if j.Draw != "" {
 		err = whole.Write(j.Draw, j.picture(in, result).WriteSVG)

@@ -2,6 +2,7 @@ package job
 
 import (
 	"fmt"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -42,6 +43,21 @@ func (j *job) explainColoring(p coloring.Problem, result coloring.Result, end en
 	}
 }
 
+// explainLists names the first vertex that --precolor puts outside the palette.
+func (j *job) explainLists(p coloring.Problem) {
+	for _, v := range slices.Sorted(maps.Keys(p.Lists)) {
+		if list := p.Lists[v]; p.Colors > 0 && len(list) > 0 && int(slices.Min(list)) >= p.Colors {
+			least := "color"
+			if len(list) > 1 {
+				least = "at least color"
+			}
+			j.con.Warnf("%s gives %s %s %d, which is above --colors %d",
+				j.Precolor, report.Word(p.Graph.Name(v)), least, int(slices.Min(list))+1, p.Colors)
+			return
+		}
+	}
+}
+
 // verdict words a result's bounds.
 func (j *job) verdict(result coloring.Result) string {
 	colors := console.Counted(result.Coloring.Colors(), "color")
@@ -54,8 +70,10 @@ func (j *job) verdict(result coloring.Result) string {
 		return fmt.Sprintf("%s, and at least %d are needed", colors, result.LowerBound)
 	case result.Status == coloring.Unknown:
 		return "no coloring was found or ruled out"
-	case j.Near != "":
-		return "no coloring lies that near"
+	case j.Near != "" && j.Radius >= 0:
+		return fmt.Sprintf("no coloring lies within --radius %d", j.Radius)
+	case j.Near != "" && j.Colors == 0:
+		return "no coloring fits the palette of " + j.Near
 	case j.Colors == 0:
 		return "no coloring keeps to --precolor"
 	default:

@@ -91,6 +91,17 @@ func (j *job) explainStop(end ending) {
 	}
 }
 
+// explainEmpty warns that a result holds no coloring or solution, where that
+// could be missed. stated is whether its format shows the status.
+func (j *job) explainEmpty(status, what string, stated bool) {
+	switch toFile := j.Output != "" && j.Output != "-"; {
+	case toFile && (j.Quiet || !stated):
+		j.con.Warnf("%s: %s now holds no %s", status, j.Output, what)
+	case j.Quiet && !stated:
+		j.con.Warnf("%s: there is no %s to write", status, what)
+	}
+}
+
 // check asks gini, if the settings say so.
 func (j *job) check(ctx context.Context, ask func(context.Context, compare.Gini) compare.Check) *report.Check {
 	if !j.Check {
@@ -128,6 +139,7 @@ func announce(con *console.Console, check *report.Check) (failed bool) {
 // describe records in d how the answer for in was looked for.
 func (j *job) describe(d *report.Details, in *input.Problem) {
 	d.Input, d.Engine, d.Seed, d.Threads = in.File, j.Engine, j.Seed, j.Threads
+	d.ReaderFlags = j.ReaderFlags()
 	if d.Threads == 0 {
 		d.Threads = runtime.GOMAXPROCS(0)
 	}

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math/bits"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/format"
@@ -75,17 +77,58 @@ func (b *ball) accept(found solve.BallResult, colors int) (csp.Result, error) {
 	return found.Result, nil
 }
 
-func (b *ball) explain(con *console.Console, status csp.Status) {
+func (b *ball) explain(con *console.Console, status csp.Status, noun string) {
 	switch {
 	case b == nil:
 	case status == csp.Sat && b.Distance > b.LowerBound:
-		con.Warnf("the search was stopped: this solution makes %s to %s, at distance %d, and the nearest lies at %d or more",
-			console.Counted(b.Changed, "change"), b.Centre.Path, b.Distance, b.LowerBound)
+		con.Warnf("the search was stopped: no solution is nearer than distance %d, and this one, at %d, %s",
+			b.LowerBound, b.Distance, b.difference(noun))
 	case status == csp.Sat:
-		con.Infof("the nearest solution makes %s to %s, at distance %d", console.Counted(b.Changed, "change"), b.Centre.Path, b.Distance)
+		con.Infof("the nearest solution lies at distance %d, and %s", b.Distance, b.difference(noun))
 	case status == csp.Unsat && b.Radius != nil:
 		con.Infof("no solution lies within distance %d of %s; there may be one further away", *b.Radius, b.Centre.Path)
 	}
+}
+
+// difference names the first few vertices or variables that moved.
+func (b *ball) difference(noun string) string {
+	const few = 8
+	if len(b.Moved) == 0 {
+		return "keeps every value in " + b.Centre.Path
+	}
+	var words []string
+	for _, m := range b.Moved[:min(len(b.Moved), few)] {
+		words = append(words, fmt.Sprintf("%s (%d -> %d)", report.Word(m.Name), m.From, m.To))
+	}
+	if len(b.Moved) > few {
+		words = append(words, fmt.Sprintf("and %d more, which --json lists", len(b.Moved)-few))
+	}
+	return fmt.Sprintf("differs from %s in %s: %s", b.Centre.Path, console.Counted(len(b.Moved), noun), strings.Join(words, ", "))
+}
+
+// movedVertices lists the vertices that have a color in old, and another in now.
+func movedVertices(g *coloring.Graph, old, now coloring.Coloring) (moved []report.Move) {
+	for v, c := range now {
+		if old[v] >= 0 && old[v] != c {
+			moved = append(moved, report.Move{Name: g.Name(coloring.Vertex(v)), From: int(old[v]) + 1, To: int(c) + 1})
+		}
+	}
+	return moved
+}
+
+// movedVariables lists where now differs from old, in the file's own terms.
+func movedVariables(in *input.Problem, old, now csp.Assignment) (moved []report.Move) {
+	for i, c := range now {
+		switch x := csp.Var(i); {
+		case c == old[x]:
+		case in.CSP != nil:
+			moved = append(moved, report.Move{Name: in.CSP.Name(x), From: in.CSP.Value(x, old[x]), To: in.CSP.Value(x, c)})
+		default:
+			literal := (i + 1) * (2*int(c) - 1) // color 1 is true
+			moved = append(moved, report.Move{Name: strconv.Itoa(i + 1), From: -literal, To: literal})
+		}
+	}
+	return moved
 }
 
 func (j *job) readAssignment(ctx context.Context, in *input.Problem) (*ball, error) {
@@ -133,10 +176,11 @@ func (j *job) repair(ctx context.Context, p coloring.Problem) (coloring.Result, 
 	if err != nil {
 		return coloring.Result{}, nil, err
 	}
-	if added := colorNewVertices(p, old, min(p.Colors, f.Colors())); added > 0 {
+	centre := slices.Clone(old)
+	if added := colorNewVertices(p, centre, min(p.Colors, f.Colors())); added > 0 {
 		j.con.Infof("the search starts %s with the color that clashes least", console.Counted(added, "new vertex"))
 	}
-	ball := j.newBall(csp.Assignment(old), file)
+	ball := j.newBall(csp.Assignment(centre), file)
 	var found csp.Result
 	end, err := j.search(ctx, func(ctx context.Context) (err error) {
 		found, err = csp.SolveChecked(ctx, ball, f)
@@ -156,7 +200,8 @@ func (j *job) repair(ctx context.Context, p coloring.Problem) (coloring.Result, 
 		return coloring.Result{}, nil, err
 	}
 	j.explainColoring(p, result, end)
-	ball.explain(j.con, found.Status)
+	ball.Moved = movedVertices(p.Graph, old, result.Coloring)
+	ball.explain(j.con, found.Status, "vertex")
 	if found.Status == csp.Unsat && j.Colors == 0 {
 		j.con.Infof("the search kept to the %s of %s; --colors allows more", console.Counted(p.Colors, "color"), j.Near)
 	}

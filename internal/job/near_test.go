@@ -1,6 +1,7 @@
 package job
 
 import (
+	"reflect"
 	"slices"
 	"testing"
 
@@ -16,7 +17,7 @@ func TestStoppedBallGivesItsBest(t *testing.T) {
 		best := csp.Assignment{2, 1, 1}
 		got, err := b.accept(solve.BallResult{Distance: 1, Best: best}, 3)
 		if err != nil || got.Status != csp.Sat || !slices.Equal(got.Assignment, best) ||
-			b.Near != (report.Near{Distance: distance, Changed: 2, LowerBound: 1}) {
+			!reflect.DeepEqual(b.Near, report.Near{Distance: distance, Changed: 2, LowerBound: 1}) {
 			t.Errorf("on %v: %+v, %+v, %v", family, got, b.Near, err)
 		}
 	}

@@ -59,7 +59,11 @@ func (j *job) solve(ctx context.Context, path string) (_ exit.Code, err error) {
 	if announce(j.con, answer.Check) {
 		code = exit.CheckFailed
 	}
-	return code, output.Write(j.con, j.Output, func(w io.Writer) error { return answer.Write(w, output.Format(j.Settings)) })
+	err = output.Write(j.con, j.Output, func(w io.Writer) error { return answer.Write(w, output.Format(j.Settings)) })
+	if err == nil && result.Status != csp.Sat {
+		j.explainEmpty(answer.Status, "solution", output.Format(j.Settings) != report.CSV)
+	}
+	return code, err
 }
 
 // solutionCode returns the exit code of solve for status.
@@ -89,7 +93,10 @@ func (j *job) findSolution(ctx context.Context, in *input.Problem, ball *ball) (
 		})
 		if err == nil {
 			j.explainSolution(result, end)
-			ball.explain(j.con, result.Status)
+			if ball != nil && result.Status == csp.Sat {
+				ball.Moved = movedVariables(in, ball.centre, result.Assignment)
+			}
+			ball.explain(j.con, result.Status, "variable")
 		}
 		return result.Status == csp.Unsat, err
 	})

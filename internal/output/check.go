@@ -12,6 +12,8 @@ import (
 	"github.com/skewball/skewball/internal/whole"
 )
 
+var pictures = []string{".svg", ".png", ".pdf", ".jpg", ".jpeg", ".gif"}
+
 // CheckRun fails now for a setting or file that would fail run after its search.
 func CheckRun(run config.Run) error {
 	s := &run.Settings
@@ -22,15 +24,19 @@ func CheckRun(run config.Run) error {
 		return exit.Usagef("--proof and --draw need a file; standard output is for the result")
 	}
 	for _, picture := range []string{s.Draw, s.Plot} {
-		if endsIn(picture, ".png", ".pdf", ".jpg", ".jpeg", ".gif") {
+		if endsIn(picture, pictures...) && !endsIn(picture, ".svg") {
 			return exit.Usagef("%s: skewball writes SVG, not %s", picture, filepath.Ext(picture))
 		}
 	}
 	switch {
+	case s.OutputFormat == "" && !s.JSON && endsIn(s.Output, ".xlsx", ".xls", ".ods"):
+		return exit.Usagef("%s would hold text; skewball writes no workbooks, but a spreadsheet opens a .csv", s.Output)
+	case run.Command == config.Reduce && endsIn(s.Output, pictures...):
+		return exit.Usagef("%s would hold text", s.Output)
 	case run.Command == config.Reduce: // it has no formats to choose from
 	case run.Command != config.Color && Format(s) == report.DOT:
 		return exit.Usagef("only a coloring can be written as DOT")
-	case Format(s) == report.Text && s.OutputFormat == "" && endsIn(s.Output, ".svg", ".png", ".pdf"):
+	case Format(s) == report.Text && s.OutputFormat == "" && endsIn(s.Output, pictures...):
 		return exit.Usagef("%s would hold text; color has --draw for a picture, and compare has --plot", s.Output)
 	}
 	return Check(run.Reads(), run.Writes())

@@ -16,6 +16,14 @@ type Result struct {
 	Solution *Solution
 }
 
+// Details returns those of the report that is set.
+func (r Result) Details() Details {
+	if r.Coloring != nil {
+		return r.Coloring.Details
+	}
+	return r.Solution.Details
+}
+
 // Read reads a text that holds exactly one report.
 func Read(r io.Reader) (Result, error) {
 	results, err := ReadAll(r)

@@ -50,6 +50,16 @@ type Near struct {
 	Radius     *int `json:"radius"`      // nil if there was no limit
 	Distance   int  `json:"distance"`    // of the solution, if there is one
 	Changed    int  `json:"changed"`     // how many variables it gives another color
+	// Moved lists the changes, but for vertices that Centre lacks.
+	Moved []Move `json:"moved,omitempty"`
+}
+
+// Move is a vertex or variable whose value differs from the centre's. The
+// values of a CNF's variable are signed literals.
+type Move struct {
+	Name string `json:"name"`
+	From int    `json:"from"`
+	To   int    `json:"to"`
 }
 
 // Details is what every report says about how its answer came about.
@@ -62,4 +72,6 @@ type Details struct {
 	Seed    uint64    `json:"seed"`
 	Threads int       `json:"threads,omitempty"`
 	Input   File      `json:"input"`
+	// ReaderFlags are the words of the flags that Input was read with.
+	ReaderFlags []string `json:"reader_flags,omitempty"`
 }
