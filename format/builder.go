@@ -66,7 +66,7 @@ func (b *builder) finish(n int, names []string) (*Input, error) {
 		if b.Loops == RefuseLoops {
 			return nil, text.Errorf(b.loopLine, "vertex %s has a self-loop, which no coloring can satisfy", name).Try("--loops drop ignores loops")
 		}
-		b.warn(text.Errorf(b.loopLine, "dropped %s, the first at vertex %s", text.Count(b.loops, "self-loop"), name))
+		b.remark(text.Errorf(b.loopLine, "dropped %s, the first at vertex %s", text.Count(b.loops, "self-loop"), name))
 	}
 	r := &b.report
 	r.Vertices, r.Edges, r.Merged, r.Loops = g.Order(), g.Size(), len(b.edges)-g.Size(), b.loops

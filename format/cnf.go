@@ -1,6 +1,7 @@
 package format
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/skewball/skewball/format/internal/text"
@@ -16,6 +17,7 @@ type cnfFile struct {
 	formula   ksat.Formula
 	clause    []ksat.Literal
 	lines     int // that hold literals
+	zeros     int // that close a clause
 	unclosed  int // the first line that ends inside a clause
 	loneZero  int // the first line with an empty clause past the declared count
 	overLine  int // the first line with a variable past the declared count
@@ -27,19 +29,61 @@ func (s *source) readCNF() (*Input, error) {
 	if err := c.readLines(); err != nil {
 		return nil, err
 	}
-	if c.header.line > 0 && c.unclosed > 0 && c.formula.Len() < c.lines && c.lines == c.header.counts[1] {
-		byLine := &cnfFile{source: s, byLine: true}
-		if byLine.readLines() == nil && byLine.formula.Len() == c.lines {
-			s.warn(text.Errorf(c.unclosed, "closing zeros are missing; read a clause per line, which gives the %d declared", c.lines))
-			c = byLine
-		}
-	}
+	c = c.settleZeros()
 	if err := c.compareWithHeader(); err != nil {
 		return nil, err
 	}
 	s.report.Variables, s.report.Constraints = c.formula.Vars(), c.formula.Len()
 	formula := c.formula // a copy, which lets go of the text
 	return &Input{CNF: &formula}, nil
+}
+
+// settleZeros decides whether lines that lack a 0 are clauses or parts of them,
+// and returns the reading to keep.
+func (c *cnfFile) settleZeros() *cnfFile {
+	declared := -1
+	if c.header.line > 0 {
+		declared = c.header.counts[1]
+	}
+	if c.unclosed == 0 || c.formula.Len() == declared {
+		return c
+	}
+	byLine := &cnfFile{source: c.source, byLine: true}
+	if byLine.readLines() != nil || byLine.formula.Len() <= c.formula.Len() {
+		return c
+	}
+	const hint = "end each clause with 0"
+	switch n := byLine.formula.Len(); {
+	case n == declared && n == c.lines:
+		c.remark(text.Errorf(c.unclosed, "closing zeros are missing; read a clause per line, which gives the %d declared", n))
+	case c.zeros == 0:
+		c.warn(text.Errorf(c.unclosed, "closing zeros are missing; read a clause per line, which gives %d", n).Try(hint))
+	default:
+		c.warn(text.Errorf(c.unclosed, "closing zeros may be missing: this line has none and was joined to the next, which gives %s where a clause per line gives %d",
+			text.Count(c.formula.Len(), "clause"), n).Try(hint))
+		return c
+	}
+	return byLine
+}
+
+// errLiteral names the slips of text that was typed or pasted.
+func errLiteral(line int, word string) error {
+	err := text.Errorf(line, "%s is not a literal", text.Show(word))
+	for _, r := range word {
+		if name, ok := dashes[r]; ok {
+			err.Cause += fmt.Sprintf(": it has %s (%U)", name, r)
+			return err.Try(`negate with the plain hyphen "-"`)
+		}
+	}
+	if strings.Contains(word, ",") {
+		return err.Try("separate literals by spaces, not commas")
+	}
+	return err
+}
+
+var dashes = map[rune]string{
+	'\u2010': "a typographic hyphen", '\u2011': "a non-breaking hyphen", '\u2012': "a figure dash", '\u2013': "an en dash",
+	'\u2014': "an em dash", '\u2212': "a typographic minus sign", '\uff0d': "a full-width hyphen", '¬': "a not sign",
 }
 
 func (c *cnfFile) readLines() error {
@@ -108,7 +152,7 @@ func (c *cnfFile) readLiterals(line int, s string) error {
 			rest = ""
 			continue
 		case !ok || n == 0 && word[0] == '-':
-			return text.Errorf(line, "%s is not a literal", text.Show(word))
+			return errLiteral(line, word)
 		case variable > limit:
 			return text.Errorf(line, "literal %.30s is out of range: the limit is %d variables for a file of this size", word, limit)
 		case n != 0:
@@ -124,6 +168,7 @@ func (c *cnfFile) readLiterals(line int, s string) error {
 		case len(c.clause) == 0 && c.byLine:
 			return text.Errorf(line, "this 0 closes the line before, so lines are not clauses")
 		default:
+			c.zeros++
 			c.closeClause()
 		}
 		if !counted {
@@ -152,11 +197,11 @@ func (c *cnfFile) compareWithHeader() error {
 		if c.lines == 0 {
 			return text.Errorf(0, `the file has no "p cnf" header and no clauses`)
 		}
-		c.warn(text.Errorf(0, `there is no "p cnf" header`))
+		c.remark(text.Errorf(0, `there is no "p cnf" header`))
 		return nil
 	}
 	if c.loneZero > 0 {
-		c.warn(text.Errorf(c.loneZero, "ignored a lone 0 after the %s declared", text.Count(c.header.counts[1], "clause")))
+		c.remark(text.Errorf(c.loneZero, "ignored a lone 0 after the %s declared", text.Count(c.header.counts[1], "clause")))
 	}
 	c.checkCount(c.overLine, c.header.counts[0], c.formula.Vars(), "variable")
 	c.checkCount(c.header.line, c.header.counts[1], c.formula.Len(), "clause")

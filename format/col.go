@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"errors"
 	"math/bits"
 	"regexp"
 	"slices"
@@ -52,6 +53,9 @@ func (c *colFile) readLines(lines string) error {
 
 func (c *colFile) readHeader(line int, rest string) error {
 	if err := c.header.parse(line, rest, "p edge VERTICES EDGES"); err != nil {
+		if fault, ok := errors.AsType[*text.Error](err); ok && c.Format == "" && c.header.line == 0 {
+			return fault.Try("--format edgelist reads the line as an edge")
+		}
 		return err
 	}
 	if slices.Contains([]string{"cnf", "wcnf", "hs"}, c.header.kind) {
@@ -107,7 +111,7 @@ func (c *colFile) finishCol() (*Input, error) {
 	switch declared := c.header.counts[1]; declared {
 	case listed, input.Graph.Size():
 	case 2 * listed:
-		c.warn(text.Errorf(c.header.line, "the header declares %d edges, but the file has %d: it counts each twice, or half are missing", declared, listed))
+		c.remark(text.Errorf(c.header.line, "the header declares %d edges, but the file has %d: it counts each twice, or half are missing", declared, listed))
 	default:
 		c.checkCount(c.header.line, declared, listed, "edge")
 	}

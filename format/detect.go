@@ -44,7 +44,7 @@ func (s *source) detect() (Format, error) {
 	if s.looksLikeGraph6(head) {
 		return Graph6, nil
 	}
-	if s.Want == FormulaKind && (len(lines) == 0 || s.hinted() == CNF) {
+	if s.Want == FormulaKind && len(lines) == 0 || s.hinted() == CNF {
 		return CNF, nil
 	}
 	if s.hinted() == Adjacency {

@@ -30,7 +30,7 @@ type loneCell struct {
 }
 
 func (s *source) readEdgeList() (*Input, error) {
-	layout, err := table.Sniff(s.text, table.Request{Header: s.Header == HasHeader, NoHeader: s.Header == NoHeader, Columns: s.columns()})
+	layout, err := table.Sniff(s.text, s.request())
 	if err != nil {
 		return nil, err
 	}

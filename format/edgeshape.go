@@ -59,7 +59,7 @@ func (r *rowShape) addEmpty(line int) {
 }
 
 const raggedHint = "use --format adjacency if a line is a vertex and its neighbors, --format cliques if its members must all differ, " +
-	"or --columns 1,2 if it is an edge with extras"
+	"or --columns 1,2 if it is an edge with extras; quote names that hold the separator"
 
 func (e *edgeList) checkShape() error {
 	shape := &e.shape
@@ -80,19 +80,19 @@ func (e *edgeList) checkShape() error {
 	if shape.gapLine > 0 && e.Heading.Cells == nil {
 		e.warn(text.Errorf(shape.gapLine, "the line was read as a vertex with no partner, though more cells follow the empty one").Try("--columns settles it"))
 	}
-	if len(e.Heading.Cells) >= shape.widest.width || e.To != 1 {
-		return nil
+	unheaded := len(e.Heading.Cells) < shape.widest.width && e.To == 1
+	// Rows may differ by a weight or a date, but further names belong to the graph.
+	isName := func(cell loneCell) bool {
+		return !missingValue.MatchString(cell.name) && !strings.ContainsAny(cell.name, "={[")
 	}
-	ragged := shape.narrowest.width != shape.widest.width
-	named := slices.IndexFunc(shape.wordy, func(cell loneCell) bool { return e.names.has(cell.name) })
-	switch {
-	case ragged && (!shape.hasNonInteger || named >= 0):
+	ragged := unheaded && shape.narrowest.width != shape.widest.width && (!shape.hasNonInteger || slices.ContainsFunc(shape.wordy, isName))
+	if ragged && e.wideSheet() == nil && e.longSheet() == nil {
 		return e.errRagged()
-	case ragged && shape.wordy != nil, named >= 0:
-		ignored := shape.wordy[max(named, 0)]
-		e.warn(text.Errorf(ignored.line, "only the first two cells were read, and %s was ignored", text.Show(ignored.name)).
-			Try("quote names that hold spaces; " + raggedHint))
-	case e.rows == 1 && e.counts.Cells == nil && len(e.first.Cells) > 2 && (len(e.first.Cells) > 3 || typedPair.MatchString(e.first.Cells[2])):
+	}
+	if err := e.refuseSheet(); err != nil {
+		return err
+	}
+	if unheaded && e.rows == 1 && e.counts.Cells == nil && len(e.first.Cells) > 2 && (len(e.first.Cells) > 3 || typedPair.MatchString(e.first.Cells[2])) {
 		e.warn(text.Errorf(e.first.Line, "the file's one line was read as one edge, from its first two cells").Try("write an edge per line"))
 	}
 	return nil
@@ -162,10 +162,10 @@ func (e *edgeList) doubtGraph(g *coloring.Graph) {
 			Try("separate an edge's ends by spaces, tabs, commas, semicolons or pipes"))
 	case !e.Chosen && e.shape.wordy != nil && g.Size() > 2 && g.Order() == 2*g.Size():
 		e.warn(text.Errorf(e.first.Line, "columns %d and %d pair each name with just one other, as a code and its meaning would", e.From+1, e.To+1).
-			Try("--columns names the two that hold an edge"))
+			Try(withColumns(e.Heading, "--columns names the two that hold an edge")))
 	case e.Numbered:
 		e.warn(text.Errorf(e.Heading.Line, "column %d was read as an end of each edge, but may just number the rows", e.From+1).
-			Try("--columns names the two that hold an edge"))
+			Try(withColumns(e.Heading, "--columns names the two that hold an edge")))
 	}
 }
 

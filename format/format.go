@@ -16,6 +16,7 @@ import (
 	"strings"
 
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/format/internal/table"
 	"github.com/skewball/skewball/format/internal/text"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/reduce/ksat"
@@ -29,6 +30,7 @@ const (
 	EdgeList     Format = "edgelist"  // a pair of names per line; also CSV and TSV
 	Adjacency    Format = "adjacency" // a vertex and its neighbors per line
 	Cliques      Format = "cliques"   // a line's members must all differ
+	Groups       Format = "groups"    // a group and a member per line; a group's members must all differ
 	Col          Format = "col"       // DIMACS graphs, text or binary
 	PACE         Format = "pace"
 	MatrixMarket Format = "mtx"
@@ -62,7 +64,7 @@ const (
 	FormulaKind      // a CNF formula or a CSP
 )
 
-// Header says whether an edge list starts with a header.
+// Header says whether an edge, adjacency, clique or group list starts with a header.
 type Header uint8
 
 // The zero Header lets the content decide.
@@ -86,8 +88,9 @@ type Options struct {
 	Format Format
 	Want   Kind
 	Header Header
-	// Columns picks an edge list's two columns, by number from 1 or by name, as
-	// in "1,3" or "exam,clashes_with".
+	// Columns picks the two columns of an edge list or a group list, by number
+	// from 1 or by name, as in "1,3" or "exam,clashes_with". Adjacency and clique
+	// lists take any number of them, and ranges such as "2-4" and "2-".
 	Columns string
 	Loops   Loops
 	// Strict makes an error of every warning.
@@ -96,6 +99,9 @@ type Options struct {
 
 // Validate reports an option that no file could make sense of.
 func (o Options) Validate() error {
+	if name := strings.ToLower(string(o.Format)); name == "csv" || name == "tsv" {
+		return fmt.Errorf("unknown format %q: CSV and TSV files of edges have the format %s", o.Format, EdgeList)
+	}
 	if _, known := readerOf(o.Format); !known && o.Format != "" {
 		var names []string
 		for _, f := range Formats() {
@@ -106,11 +112,26 @@ func (o Options) Validate() error {
 	if o.Loops != "" && o.Loops != DropLoops && o.Loops != RefuseLoops {
 		return fmt.Errorf("unknown rule for loops %q: choose %s or %s", o.Loops, DropLoops, RefuseLoops)
 	}
-	unusable := func(column string) bool { return strings.Trim(column, "0") == "" }
-	if c := o.columns(); c != nil && (len(c) != 2 || c[0] == c[1] || slices.ContainsFunc(c, unusable)) {
-		return fmt.Errorf("columns %q: give two different names or numbers from 1, such as 1,3", o.Columns)
+	return o.validateColumns()
+}
+
+func (o Options) validateColumns() error {
+	columns := o.columns()
+	unusable := slices.ContainsFunc(columns, func(column string) bool {
+		first, last, numbered := table.Span(column)
+		return column == "" || numbered && (first < 0 || last < first)
+	}) || len(slices.Compact(slices.Sorted(slices.Values(columns)))) < len(columns)
+	switch isList := o.Format == Adjacency || o.Format == Cliques; {
+	case isList && unusable:
+		return fmt.Errorf("columns %q: give different names, numbers from 1 or ranges, such as 2,4 or 2-", o.Columns)
+	case !isList && columns != nil && (unusable || len(columns) != 2):
+		return fmt.Errorf("columns %q: give two different names or numbers from 1, such as 1,3; --format cliques and --format adjacency take more, and ranges", o.Columns)
 	}
 	return nil
+}
+
+func (o Options) request() table.Request {
+	return table.Request{Header: o.Header == HasHeader, NoHeader: o.Header == NoHeader, Columns: o.columns()}
 }
 
 func (o Options) columns() []string {
@@ -130,6 +151,8 @@ type Input struct {
 	CNF    *ksat.Formula
 	CSP    *CSP
 	Report Report
+
+	doubt *Error // the first warning that puts the reading in doubt
 }
 
 // CSP is a formula with the names and values that its file uses.

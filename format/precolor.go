@@ -288,14 +288,30 @@ func (p *precolorFile) parseColors(number int, colors string) ([]csp.Color, erro
 	return slices.Clip(slices.Compact(list)), nil
 }
 
-// suggest names a vertex that differs from name only in case or leading zeros.
+// suggest names the vertex most like name, or else the first few.
 func (p *precolorFile) suggest(name string) string {
-	for v := range coloring.Vertex(p.graph.Order()) {
-		if other := p.graph.Name(v); strings.EqualFold(strings.TrimLeft(other, "0"), strings.TrimLeft(name, "0")) {
-			return "did you mean " + text.Show(other) + "?"
+	names := func(yield func(string) bool) {
+		for v := range coloring.Vertex(p.graph.Order()) {
+			if !yield(p.graph.Name(v)) {
+				return
+			}
 		}
 	}
-	return ""
+	if nearest, ok := text.Nearest(name, names); ok {
+		return "did you mean " + text.Show(nearest) + "?"
+	}
+	const most = 5
+	var shown []string
+	for other := range names {
+		if len(shown) == most {
+			return "its vertices include " + strings.Join(shown, ", ")
+		}
+		shown = append(shown, text.Show(other))
+	}
+	if shown == nil {
+		return ""
+	}
+	return "its vertices are " + strings.Join(shown, ", ")
 }
 
 // findClash returns the clash that the file reaches first.

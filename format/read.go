@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"iter"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/skewball/skewball/format/internal/text"
@@ -57,24 +58,35 @@ func ReadFile(path string, o Options) (*Input, error) {
 	return Read(file, path, o)
 }
 
-// ReadGraph reads the graph at path, in any format. To see what was merged or
-// dropped, use ReadFile.
+// ReadGraph reads the graph at path, in any format. A warning that puts the
+// reading in doubt, such as a first row that may be a header, is an error here.
+// Dropped self-loops and a header's wrong counts are not. To settle a doubt, or
+// to see every warning, use ReadFile.
 func ReadGraph(path string) (*coloring.Graph, error) {
-	input, err := ReadFile(path, Options{Want: GraphKind})
+	input, err := readBeyondDoubt(path, Options{Want: GraphKind})
 	if err != nil {
 		return nil, err
 	}
 	return input.Graph, nil
 }
 
-// ReadCNF reads the DIMACS CNF formula at path. To see its warnings, use
-// ReadFile.
+// ReadCNF reads the DIMACS CNF formula at path. As with ReadGraph, a warning that
+// puts the reading in doubt is an error: missing zeros that the header does not
+// account for, say. A missing header, wrong counts and SATLIB's quirks are not.
 func ReadCNF(path string) (*ksat.Formula, error) {
-	input, err := ReadFile(path, Options{Format: CNF})
+	input, err := readBeyondDoubt(path, Options{Format: CNF})
 	if err != nil {
 		return nil, err
 	}
 	return input.CNF, nil
+}
+
+func readBeyondDoubt(path string, o Options) (*Input, error) {
+	input, err := ReadFile(path, o)
+	if err == nil && input.doubt != nil {
+		return nil, input.doubt
+	}
+	return input, err
 }
 
 // ReadText returns the text in r as every reader sees it: unpacked, in UTF-8, and
@@ -101,6 +113,7 @@ type source struct {
 	Options
 	text   string
 	report Report
+	doubt  *Error // the first warning that puts the reading in doubt
 }
 
 // peekSize is how much of a stream shows whether it can be read line by line.
@@ -191,8 +204,8 @@ func (s *source) run(format Format, read func(*source) (*Input, error)) (*Input,
 		return nil, text.Errorf(0, "this is a formula (%s), not a graph", reader.title).Try("use skewball solve, or name the format with --format")
 	case s.Want == FormulaKind && reader.kind != FormulaKind:
 		return nil, text.Errorf(0, "this is a graph (%s), not a formula", reader.title).Try("use skewball color, or name the format with --format")
-	case format != EdgeList && s.Columns != "":
-		s.warn(text.Errorf(0, "--columns has no effect on %s", reader.title))
+	case s.Columns != "" && !slices.Contains([]Format{EdgeList, Adjacency, Cliques, Groups}, format):
+		s.remark(text.Errorf(0, "--columns has no effect on a file in the format %s", format))
 	}
 	input, err := read(s)
 	if err != nil {
@@ -202,11 +215,19 @@ func (s *source) run(format Format, read func(*source) (*Input, error)) (*Input,
 		first := s.report.Warnings[0]
 		return nil, text.Errorf(first.Line, "%s (an error under --strict)", first.Cause).Try(first.Hint)
 	}
-	input.Report = s.report
+	input.Report, input.doubt = s.report, s.doubt
 	return input, nil
 }
 
+// warn reports that the file may mean something other than what was read.
 func (s *source) warn(warning *text.Error) {
+	if s.remark(warning); s.doubt == nil {
+		s.doubt = inFile(s.report.File, warning)
+	}
+}
+
+// remark warns of a flaw that leaves the reading beyond doubt.
+func (s *source) remark(warning *text.Error) {
 	s.report.Warnings = append(s.report.Warnings, inFile(s.report.File, warning))
 }
 
@@ -217,6 +238,6 @@ func (s *source) note(format string, args ...any) {
 // checkCount warns when a header's count is not the body's.
 func (s *source) checkCount(line, declared, found int, noun string) {
 	if declared != found {
-		s.warn(text.Errorf(line, "the header declares %s, but the file has %d", text.Count(declared, noun), found))
+		s.remark(text.Errorf(line, "the header declares %s, but the file has %d", text.Count(declared, noun), found))
 	}
 }

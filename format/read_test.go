@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -19,7 +20,7 @@ import (
 )
 
 var allCases = slices.Concat(separatorCases, headerCases, countCases, shapeCases, colCases, matrixCases, metisCases,
-	graph6Cases, graphMLCases, gmlCases, dotCases, pajekCases, adjacencyCases, cnfCases, cspCases, xcsp3Cases)
+	graph6Cases, graphMLCases, gmlCases, dotCases, pajekCases, adjacencyCases, sheetCases, cnfCases, cspCases, xcsp3Cases)
 
 func must[T any](value T, err error) T {
 	if err != nil {
@@ -153,6 +154,35 @@ func TestReport(t *testing.T) {
 		`skipped the header "from,to,n"; used columns 1 and 2 of 3`
 	if got := in.Report.String(); got != want {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestShortcutsRefuseADoubtfulReading(t *testing.T) {
+	for file, want := range map[string]string{
+		"foo,bar\na,b\nb,c\nc,a\n":    "may be a header",
+		"a a\nBern a\nbern a\n":       "were read as different",
+		"a a\na b\n":                  "",
+		"p edge 3 5\ne 1 2\n":         "",
+		"p cnf 2 3\n1 2\n-1 0\n2 0\n": "",
+		"p cnf 1 1\n1 0\n0\n":         "",
+		"p cnf 1 3\n2 0\n%\n0\n":      "",
+		"p cnf 2 4\n1 2\n-1 0\n2 0\n": "zeros may be missing",
+		"p cnf 2 3\n1 2\n-1\n":        "zeros are missing",
+		"p cnf 1 1\n1 0\n%\n-1 0\n":   "ignored the clauses",
+	} {
+		path := filepath.Join(t.TempDir(), "f")
+		err := os.WriteFile(path, []byte(file), 0o600)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if strings.HasPrefix(file, "p cnf") {
+			_, err = ReadCNF(path)
+		} else {
+			_, err = ReadGraph(path)
+		}
+		if !matches(err, want) {
+			t.Errorf("%q: got %v, want %q", file, err, want)
+		}
 	}
 }
 

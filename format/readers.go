@@ -14,6 +14,7 @@ var readers = []reader{
 	{EdgeList, "edge list", GraphKind, (*source).readEdgeList},
 	{Adjacency, "adjacency list", GraphKind, (*source).readAdjacency},
 	{Cliques, "clique list", GraphKind, (*source).readCliques},
+	{Groups, "group list", GraphKind, (*source).readGroups},
 	{Col, "DIMACS graph", GraphKind, (*source).readCol},
 	{PACE, "PACE graph", GraphKind, (*source).readCol},
 	{MatrixMarket, "Matrix Market", GraphKind, (*source).readMatrixMarket},

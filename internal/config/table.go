@@ -90,7 +90,7 @@ func (s *Settings) readerSettings() []setting {
 		{"no-header", graphs, toggle{&s.NoHeader},
 			"the first row of an edge list is an edge"},
 		{"columns", graphs, &list{field: &s.Columns, placeholder: "A,B"},
-			"the two columns that hold an edge's ends, by number or name"},
+			"the columns to read, by number or name: two, or for cliques and adjacency any, such as 2-"},
 		{"loops", graphs, choice{&s.Loops, []string{"drop", "error"}},
 			"what to do with self-loops"},
 		{"strict", all, toggle{&s.Strict},

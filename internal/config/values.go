@@ -133,6 +133,9 @@ func (v choice) Choices() []string { return v.names }
 
 func (v choice) Set(word string) error {
 	name := strings.ToLower(word)
+	if (name == "csv" || name == "tsv") && slices.Contains(v.names, "edgelist") && slices.Contains(v.names, "cliques") {
+		return fmt.Errorf("%q is no input format: CSV and TSV files of edges are edgelist, and --output-format says how to write the result", word)
+	}
 	if !slices.Contains(v.names, name) {
 		return fmt.Errorf("%q is not one of %s%s", word, strings.Join(v.names, ", "), suggest.Hint(word, v.names))
 	}

@@ -22,7 +22,8 @@ var endNames = [][2][]string{
 var columnWords = strings.Fields(`source target src dst from to origin destination start end head tail
 	node vertex id name code label key first second left right parent child neighbor neighbour
 	user person student exam course item character country city station region gene protein
-	conflict conflicts clash clashes border borders friend adjacent with`)
+	conflict conflicts clash clashes border borders friend adjacent with
+	pupil candidate employee member subject module`)
 
 var wordPattern = regexp.MustCompile(`\p{Lu}?\p{Ll}+|\p{Lu}+|\p{Lo}+`)
 
@@ -41,6 +42,14 @@ func AreColumnNames(cells []string) bool {
 	return len(cells) > 1 && !slices.ContainsFunc(cells, func(cell string) bool {
 		word := Cell(words(cell), 0)
 		return !slices.Contains(columnWords, word) && !slices.Contains(columnWords, strings.TrimSuffix(word, "s"))
+	})
+}
+
+// isColumnName reports whether a name has column words alone, but for its number.
+func isColumnName(name string) bool {
+	own := words(stem(name))
+	return len(own) > 0 && !slices.ContainsFunc(own, func(word string) bool {
+		return !hasWord(word, columnWords) && !NamesAttendee(word) && !NamesEvent(word)
 	})
 }
 
@@ -81,7 +90,7 @@ func (s *sample) findHeader(request Request) int {
 	top := s.rows[:min(len(s.rows), maxTitle+1)]
 	for _, name := range request.Columns {
 		if !text.IsNatural(name) {
-			return slices.IndexFunc(top, func(r Row) bool { return columnNamed(r.Cells, name) >= 0 })
+			return s.findNamedHeader(name)
 		}
 	}
 	for at, r := range top {
@@ -98,6 +107,16 @@ func (s *sample) findHeader(request Request) int {
 		return at
 	}
 	return 0
+}
+
+// findNamedHeader returns the row that has a column of this name. If none has,
+// it returns the likeliest header, whose names the refusal can then list.
+func (s *sample) findNamedHeader(name string) int {
+	top := s.rows[:min(len(s.rows), maxTitle+1)]
+	if at := slices.IndexFunc(top, func(r Row) bool { return columnNamed(r.Cells, name) >= 0 }); at >= 0 {
+		return at
+	}
+	return slices.IndexFunc(top, func(r Row) bool { return len(r.Cells) > 1 && !slices.ContainsFunc(r.Cells, text.IsNumber) })
 }
 
 // recurs reports whether name is a vertex below row at. A repeat of that whole
@@ -121,8 +140,11 @@ func (s *sample) namesEnds(at int) bool {
 func (s *sample) namesColumns(at int) bool {
 	u, v := s.ends(s.rows[at])
 	body := sample{rows: s.rows[at+1:], from: s.from, to: s.to}
-	if u == "" && len(s.rows[at].Cells) > 2 && len(body.rows) > 1 && body.countsUp(s.from) {
-		return true // a data frame, saved with its index
+	if (u == "" || slices.Contains(words(u), "id")) && len(s.rows[at].Cells) > 2 && len(body.rows) > 1 && body.countsUp(s.from) {
+		return true // a data frame saved with its index, or a sheet with an id for each row
+	}
+	if (isAttendeeHeading(u) && NamesEvent(v) || NamesEvent(u) && isAttendeeHeading(v)) && len(body.rows) > 0 && !s.recurs(at, u) && !s.recurs(at, v) {
+		return true // even above "Student 1,Exam 1"
 	}
 	// Letters name columns only as a pair above longer names.
 	if len(u) <= 2 || len(v) <= 2 {

@@ -10,7 +10,7 @@ import (
 // Request is what the user said about an edge list's layout.
 type Request struct {
 	Header, NoHeader bool
-	Columns          []string // none, or two numbers or names
+	Columns          []string // numbers or names: none or two for an edge list; lists also take ranges
 }
 
 // Layout is the shape of an edge list.
@@ -18,6 +18,7 @@ type Layout struct {
 	Body     Rows  // placed before the first row of data
 	Title    []Row // what stands above the header
 	Heading  Row   // the header, which has no cells if there is none
+	Sample   []Row // the first rows of data
 	From, To int   // the columns of an edge's ends, from 0
 	Chosen   bool  // the user or the header named those columns
 	Numbered bool  // column From counts the rows, under a name such as "id"
@@ -87,7 +88,7 @@ func Sniff(source string, request Request) (Layout, error) {
 			l.Numbered = slices.Contains(own, "id") && !slices.Equal(own, words(Cell(names, s.to)))
 		}
 	}
-	l.From, l.To = s.from, s.to
+	l.From, l.To, l.Sample = s.from, s.to, s.rows
 	return l, nil
 }
 
@@ -105,15 +106,20 @@ func (s *sample) all(holds func(Row) bool) bool {
 	return !slices.ContainsFunc(s.rows, func(r Row) bool { return !holds(r) })
 }
 
+func (s *sample) width() int {
+	width := 0
+	for _, r := range s.rows {
+		width = max(width, len(r.Cells))
+	}
+	return width
+}
+
 var arrows = []string{"-", "--", "->", "-->", "<->", "<-", "=>", "!=", "–", "—", "→", "↔"}
 
 // guessColumns passes over a sheet's empty margin, over tabs that only align,
 // and over the arrow in "a -> b".
 func (s *sample) guessColumns() {
-	width := 0
-	for _, r := range s.rows {
-		width = max(width, len(r.Cells))
-	}
+	width := s.width()
 	unused := func(column int) bool {
 		return s.all(func(r Row) bool {
 			cell := Cell(r.Cells, column)
@@ -152,13 +158,11 @@ func (s *sample) useColumns(columns, names []string) error {
 	for i, end := range []*int{&s.from, &s.to} {
 		if !text.IsNatural(columns[i]) {
 			if *end = columnNamed(names, columns[i]); *end < 0 {
-				return text.Errorf(0, "no header names a column %s", text.Show(columns[i])).
-					Try("give --columns two of the header's names, or two numbers")
+				return errNoColumn(columns[i], names)
 			}
 		}
-		if *end >= len(names) && len(s.rows) > 0 && s.all(func(r Row) bool { return len(r.Cells) <= *end }) {
-			return text.Errorf(s.rows[0].Line, "there is no column %s: the line has %d", columns[i], len(s.rows[0].Cells)).
-				Try("check --columns")
+		if err := s.checkWidth(*end, names); err != nil {
+			return err
 		}
 	}
 	if s.from == s.to {
