@@ -77,7 +77,8 @@ func fuzzFormat(f *testing.F, format Format, seeds []readCase) {
 
 func FuzzDetect(f *testing.F)       { fuzzFormat(f, "", allCases) }
 func FuzzAdjacency(f *testing.F)    { fuzzFormat(f, Adjacency, adjacencyCases) }
-func FuzzCliques(f *testing.F)      { fuzzFormat(f, Cliques, adjacencyCases) }
+func FuzzCliques(f *testing.F)      { fuzzFormat(f, Cliques, slices.Concat(adjacencyCases, sheetCases)) }
+func FuzzGroups(f *testing.F)       { fuzzFormat(f, Groups, sheetCases) }
 func FuzzCol(f *testing.F)          { fuzzFormat(f, Col, colCases) }
 func FuzzMatrixMarket(f *testing.F) { fuzzFormat(f, MatrixMarket, matrixCases) }
 func FuzzMETIS(f *testing.F)        { fuzzFormat(f, METIS, metisCases) }
