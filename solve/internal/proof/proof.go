@@ -51,15 +51,22 @@ func (g *Log) Delete(clause ...Literal) {
 }
 
 func (g *Log) step(kind byte, clause []Literal) {
-	out := g.steps
 	if g.binary {
-		out = append(out, kind)
-		for _, l := range clause {
-			out = binary.AppendUvarint(out, uint64(l)+2)
-		}
-		g.steps = append(out, 0)
-		return
+		g.steps = appendBinary(g.steps, kind, clause)
+	} else {
+		g.steps = appendText(g.steps, kind, clause)
 	}
+}
+
+func appendBinary(out []byte, kind byte, clause []Literal) []byte {
+	out = append(out, kind)
+	for _, l := range clause {
+		out = binary.AppendUvarint(out, uint64(l)+2)
+	}
+	return append(out, 0)
+}
+
+func appendText(out []byte, kind byte, clause []Literal) []byte {
 	if kind == 'd' {
 		out = append(out, 'd', ' ')
 	}
@@ -67,9 +74,9 @@ func (g *Log) step(kind byte, clause []Literal) {
 		if l&1 == 1 {
 			out = append(out, '-')
 		}
-		out = append(strconv.AppendUint(out, uint64(l>>1)+1, 10), ' ')
+		out = append(strconv.AppendUint(out, uint64(l.Atom())+1, 10), ' ')
 	}
-	g.steps = append(out, '0', '\n')
+	return append(out, '0', '\n')
 }
 
 // Flush moves the steps collected so far to w.

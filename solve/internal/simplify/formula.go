@@ -159,7 +159,7 @@ func (f *Formula) Clauses() iter.Seq[[]lit] {
 // Carry rewrites a clause that follows from the input over the atoms that
 // remain, and logs the change. It reports false if the clause is to be dropped.
 // The result is valid until the next call.
-func (f *Formula) Carry(literals []lit) ([]lit, bool) {
+func (f *Formula) Carry(literals []proof.Literal) ([]proof.Literal, bool) {
 	carried, ok := f.rewrite(literals)
 	ok = ok && !slices.ContainsFunc(carried, func(l lit) bool { return f.fates[l.Atom()] == eliminated })
 	if ok && slices.Equal(carried, literals) {
