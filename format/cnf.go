@@ -54,7 +54,7 @@ func (c *cnfFile) settleZeros() *cnfFile {
 	}
 	const hint = "end each clause with 0"
 	switch n := byLine.formula.Len(); {
-	case n == declared && n == c.lines:
+	case n == declared && c.lines == declared:
 		c.remark(text.Errorf(c.unclosed, "closing zeros are missing; read a clause per line, which gives the %d declared", n))
 	case c.zeros == 0:
 		c.warn(text.Errorf(c.unclosed, "closing zeros are missing; read a clause per line, which gives %d", n).Try(hint))

@@ -57,13 +57,13 @@ func (s *source) readGroups() (*Input, error) {
 
 func (g *groupList) chooseColumns() error {
 	const hint = "give --columns GROUP,MEMBER, such as a student's column and then an exam's"
-	columns, names := g.Lists.Columns(), g.Heading.Cells
+	columns, names := g.Picked(), g.Heading.Cells
 	switch {
 	case len(g.Sample) == 0:
 		return nil // reading the rows says why
 	case len(columns) != 2 || columns[0] == columns[1]:
 		return text.Errorf(g.Sample[0].Line, "a group and its member take two columns, not %d", len(slices.Compact(columns))).Try(withColumns(g.Heading, hint))
-	case g.Options.Columns == "" && table.NamesEvent(table.Cell(names, 0)) && table.NamesAttendee(table.Cell(names, 1)):
+	case g.Columns == "" && table.NamesEvent(table.Cell(names, 0)) && table.NamesAttendee(table.Cell(names, 1)):
 		return text.Errorf(g.Heading.Line, "the second column, %s, would be the one colored", text.Show(names[1])).
 			Try("use --columns 2,1 to color " + text.Show(names[0]) + ", or --columns 1,2 if that is right")
 	}

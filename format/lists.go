@@ -15,7 +15,7 @@ func (s *source) readAdjacency() (*Input, error) {
 	if err != nil {
 		return nil, err
 	}
-	if columns := l.Columns(); len(columns) == 2 {
+	if columns := l.Picked(); len(columns) == 2 {
 		_, l.Inner = table.FindList(l.Sample, columns[0], columns[1])
 	}
 	return s.readLists(&l, func(b *builder, line int, members []coloring.Vertex) error {
@@ -39,7 +39,7 @@ func (s *source) readCliques() (*Input, error) {
 		return nil, err
 	}
 	// One name makes no clique, so a lone column holds lists.
-	if columns := l.Columns(); len(columns) == 1 && s.Columns != "" {
+	if columns := l.Picked(); len(columns) == 1 && s.Columns != "" {
 		l.Inner = table.InnerDelimiter(l.Sample, columns[0])
 	}
 	return s.readLists(&l, func(b *builder, line int, members []coloring.Vertex) error {

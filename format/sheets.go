@@ -137,7 +137,7 @@ func refuseLabels(l *table.Lists) error {
 		flags = "--columns " + series.Flag(len(names))
 	case event < 1 || !slices.ContainsFunc(names[:event], table.NamesAttendee):
 		return nil
-	case table.Repeats(l.Sample, 0) && len(l.Columns()) == 2:
+	case table.Repeats(l.Sample, 0) && len(l.Picked()) == 2:
 		flags = "--format groups"
 	default:
 		flags = fmt.Sprintf("--columns %d-", event+1)

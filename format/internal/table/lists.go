@@ -57,8 +57,8 @@ func SniffLists(rows Rows, request Request) (Lists, error) {
 	return l, nil
 }
 
-// Columns returns the picked columns, as far as the sample reaches.
-func (l *Lists) Columns() []int { return l.columns }
+// Picked returns the picked columns, as far as the sample reaches.
+func (l *Lists) Picked() []int { return l.columns }
 
 // LacksFirst reports whether a row leaves the first picked column empty, though the
 // header names it. Merged cells leave such gaps.
