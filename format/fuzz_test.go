@@ -42,7 +42,7 @@ func checkRead(t *testing.T, file string, o Options) {
 
 func checkError(t *testing.T, err error) {
 	fault, ok := errors.AsType[*Error](err)
-	if !ok || fault.Cause == "" || fault.Unwrap() != nil || fault.Line < 0 {
+	if !ok || fault.Cause == "" || fault.Unwrap() != nil && !errors.Is(fault, ErrWrongKind) || fault.Line < 0 {
 		t.Fatalf("the error is no fault of the file: %#v", err)
 	}
 }

@@ -3,6 +3,7 @@ package format
 import (
 	"bufio"
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -201,9 +202,11 @@ func (s *source) run(format Format, read func(*source) (*Input, error)) (*Input,
 	s.report.Format = format
 	switch reader, _ := readerOf(format); {
 	case s.Want == GraphKind && reader.kind != GraphKind:
-		return nil, text.Errorf(0, "this is a formula (%s), not a graph", reader.title).Try("use skewball solve, or name the format with --format")
+		fault := text.Errorf(0, "this is a formula (%s), not a graph", reader.title)
+		return nil, errors.Join(ErrWrongKind, fault.Try("use skewball solve, or name the format with --format"))
 	case s.Want == FormulaKind && reader.kind != FormulaKind:
-		return nil, text.Errorf(0, "this is a graph (%s), not a formula", reader.title).Try("use skewball color, or name the format with --format")
+		fault := text.Errorf(0, "this is a graph (%s), not a formula", reader.title)
+		return nil, errors.Join(ErrWrongKind, fault.Try("use skewball color, or name the format with --format"))
 	case s.Columns != "" && !slices.Contains([]Format{EdgeList, Adjacency, Cliques, Groups}, format):
 		s.remark(text.Errorf(0, "--columns has no effect on a file in the format %s", format))
 	}

@@ -88,7 +88,10 @@ func (e *Error) Error() string {
 	return message
 }
 
-// Unwrap returns the failure of I/O behind e, if there was one.
+// ErrWrongKind marks a file that holds another kind of problem than Options.Want.
+var ErrWrongKind = errors.New("the file holds another kind of problem")
+
+// Unwrap returns the failure of I/O behind e, or ErrWrongKind, or nil.
 func (e *Error) Unwrap() error { return e.err }
 
 func place(file string, line int) string {
@@ -107,7 +110,11 @@ func place(file string, line int) string {
 // inFile gives a reader's fault the name of its file.
 func inFile(file string, err error) *Error {
 	if fault, ok := errors.AsType[*text.Error](err); ok {
-		return &Error{File: file, Line: fault.Line, Cause: fault.Cause, Hint: fault.Hint}
+		e := &Error{File: file, Line: fault.Line, Cause: fault.Cause, Hint: fault.Hint}
+		if errors.Is(err, ErrWrongKind) {
+			e.err = ErrWrongKind
+		}
+		return e
 	}
 	cause := err
 	if path, ok := errors.AsType[*fs.PathError](err); ok {

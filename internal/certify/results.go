@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/skewball/skewball/compare/verify"
 	"github.com/skewball/skewball/csp"
@@ -26,7 +25,7 @@ import (
 // its direct encoding.
 func (v *verifier) checkPrinted(ctx context.Context, printed io.Reader) (verify.Report, error) {
 	in, err := input.Read(ctx, v.con, v.Input, &v.Settings, format.FormulaKind)
-	if isGraph(err) {
+	if errors.Is(err, format.ErrWrongKind) {
 		return verify.Report{}, exit.Usagef("a graph needs the result of skewball color --json")
 	} else if err != nil {
 		return verify.Report{}, err
@@ -78,7 +77,7 @@ func (v *verifier) checkStored(ctx context.Context, result report.Result) (verif
 	}
 	in, err := input.Read(ctx, v.con, v.Input, &v.Settings, want)
 	switch {
-	case isGraph(err), err == nil && (in.Graph != nil) != (result.Coloring != nil):
+	case errors.Is(err, format.ErrWrongKind), err == nil && (in.Graph != nil) != (result.Coloring != nil):
 		return rejected(errors.New("one of them is about a graph, and the other about a formula")), nil
 	case err != nil:
 		return verify.Report{}, err
@@ -87,11 +86,6 @@ func (v *verifier) checkStored(ctx context.Context, result report.Result) (verif
 	default:
 		return v.checkSolution(ctx, in, result.Solution)
 	}
-}
-
-// isGraph reports whether err is a reader's refusal to take a graph for a formula.
-func isGraph(err error) bool {
-	return err != nil && strings.Contains(err.Error(), "this is a graph (")
 }
 
 func (v *verifier) checkSolution(ctx context.Context, in *input.Problem, stored *report.Solution) (verify.Report, error) {

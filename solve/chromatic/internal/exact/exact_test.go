@@ -57,9 +57,11 @@ func TestALongProofGoesThroughAFile(t *testing.T) {
 	if err := p.CopyTo(&copied); err != nil || !bytes.Equal(copied.Bytes(), steps) {
 		t.Errorf("got %d bytes back of %d, and %v", copied.Len(), len(steps), err)
 	}
-	before, _ := os.ReadDir(folder)
+	if p.file == nil || p.tail.Len() >= heldInMemory {
+		t.Errorf("%d bytes stayed in memory", p.tail.Len())
+	}
 	p.Discard()
-	if after, _ := os.ReadDir(folder); len(before) != 1 || len(after) != 0 {
-		t.Errorf("there were %d files, and %d after Discard", len(before), len(after))
+	if left, _ := os.ReadDir(folder); len(left) != 0 {
+		t.Errorf("%d files are left after Discard", len(left))
 	}
 }
