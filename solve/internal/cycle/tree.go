@@ -13,6 +13,7 @@ import (
 type tree struct {
 	search  *lookahead.Search
 	uniform bool
+	threads int
 	spent   task.Work
 }
 
@@ -20,6 +21,7 @@ func newTree(f *csp.Formula, o Options) *tree {
 	return &tree{
 		search:  lookahead.New(f, lookahead.Options{Threads: o.Threads, Proof: o.Proof, BinaryProof: o.BinaryProof}),
 		uniform: uniform(f),
+		threads: o.Threads,
 	}
 }
 
@@ -38,6 +40,9 @@ func (t *tree) share(total task.Work) float64 {
 	done := t.search.Done()
 	leftBelow := func(work float64) bool { return float64(t.spent)*(1-done) < work*done }
 	switch {
+	case t.uniform && leftBelow(16*float64(total)):
+		// The others are only insurance now, of which more threads need no more.
+		return 24 * float64(t.threads)
 	case t.uniform && (t.spent < trialWork || leftBelow(hopelessWork)):
 		return 24
 	case leftBelow(4 * float64(total)):
