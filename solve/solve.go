@@ -42,7 +42,7 @@ func (o Options) solveByCycle(ctx context.Context, f *csp.Formula) (csp.Result, 
 		BinaryProof: o.BinaryProof,
 	}
 	if o.Progress != nil {
-		settings.Progress = func(stats csp.Stats, done float64) { o.Progress(Progress{stats, done}) }
+		settings.Progress = func(stats csp.Stats) { o.Progress(Progress{Stats: stats, Done: -1}) }
 	}
 	return cycle.Solve(ctx, f, settings)
 }

@@ -24,7 +24,7 @@ type Options struct {
 	Eager       bool // see learn.Options
 	Proof       io.Writer
 	BinaryProof bool
-	Progress    func(csp.Stats, float64)
+	Progress    func(csp.Stats)
 }
 
 // A member is one of the searches that take turns.
@@ -59,15 +59,16 @@ func Solve(ctx context.Context, f *csp.Formula, o Options) (csp.Result, error) {
 func membersFor(f *csp.Formula, o Options) []member {
 	// Look-ahead would settle most small formulas before learning had been tested.
 	suitsTree := lookahead.Suits(f) && (!o.Eager || o.Seed%4 == 0)
-	members := []member{newLearners(f, o, suitsTree)}
+	shape := shapeOf(f)
+	members := []member{newLearners(f, shape, o, suitsTree)}
 	if suitsTree {
-		members = append(members, newTree(f, o))
+		members = append(members, newTree(f, shape, o))
 	}
 	if o.Walk {
-		members = append(members, newWalkers(f, o))
+		members = append(members, newWalkers(f, shape, o))
 	}
 	if o.Proof == nil {
-		members = append(members, newSweep(f))
+		members = append(members, newSweep(f, shape))
 	}
 	return members
 }
@@ -109,7 +110,7 @@ func takeTurns(ctx context.Context, members []member, o Options) (csp.Result, er
 			result.Stats = result.Stats.Plus(m.stats())
 		}
 		if o.Progress != nil {
-			o.Progress(result.Stats, -1)
+			o.Progress(result.Stats)
 		}
 	}
 	return result, nil

@@ -19,9 +19,9 @@ type learners struct {
 }
 
 // newLearners takes whether another member writes to the proof as well.
-func newLearners(f *csp.Formula, o Options, sharedProof bool) *learners {
+func newLearners(f *csp.Formula, shape shape, o Options, sharedProof bool) *learners {
 	l := &learners{logs: make([]*proof.Log, o.Threads), proof: o.Proof}
-	l.team = newTeam(f, o, func(i int) *learn.Solver {
+	l.team = newTeam(shape, o, func(i int) *learn.Solver {
 		if o.Proof != nil {
 			l.logs[i] = proof.NewLog(o.BinaryProof)
 		}

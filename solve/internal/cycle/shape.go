@@ -2,6 +2,14 @@ package cycle
 
 import "github.com/skewball/skewball/csp"
 
+// shape is what the members need to know of a formula, measured once.
+type shape struct {
+	size    int64
+	uniform bool
+}
+
+func shapeOf(f *csp.Formula) shape { return shape{size: size(f), uniform: uniform(f)} }
+
 // size is what one pass over f costs, in literals and variables.
 func size(f *csp.Formula) int64 {
 	total := int64(f.Vars()) + 2*int64(len(f.Pairs()))*int64(f.Colors())

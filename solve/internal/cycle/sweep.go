@@ -19,11 +19,11 @@ type sweep struct {
 	start  float64 // the work after which it joins
 }
 
-func newSweep(f *csp.Formula) *sweep {
+func newSweep(f *csp.Formula, shape shape) *sweep {
 	// A cycle too long to build has a base beyond any run's reach anyway.
 	start := math.Inf(1)
 	if g, err := colorgraph.Cycle.On(f.Colors()); err == nil {
-		start = math.Pow(code.Base(g, f.Width()), float64(f.Vars())) * float64(size(f))
+		start = math.Pow(code.Base(g, f.Width()), float64(f.Vars())) * float64(shape.size)
 	}
 	return &sweep{search: cover.NewSweep(f), start: start}
 }

@@ -25,8 +25,8 @@ type team[S task.Search] struct {
 	winner   int
 }
 
-func newTeam[S task.Search](f *csp.Formula, o Options, build func(index int) S) team[S] {
-	t := team[S]{build: build, limit: int(min(int64(o.Threads), 1+maxTeamSize/(1+size(f))))}
+func newTeam[S task.Search](shape shape, o Options, build func(index int) S) team[S] {
+	t := team[S]{build: build, limit: int(min(int64(o.Threads), 1+maxTeamSize/(1+shape.size)))}
 	if o.Eager {
 		t.spent = soloWork
 	}

@@ -17,10 +17,10 @@ type tree struct {
 	spent   task.Work
 }
 
-func newTree(f *csp.Formula, o Options) *tree {
+func newTree(f *csp.Formula, shape shape, o Options) *tree {
 	return &tree{
 		search:  lookahead.New(f, lookahead.Options{Threads: o.Threads, Proof: o.Proof, BinaryProof: o.BinaryProof}),
-		uniform: uniform(f),
+		uniform: shape.uniform,
 		threads: o.Threads,
 	}
 }

@@ -15,11 +15,11 @@ type walkers struct {
 	setup   task.Work // what building a walk costs
 }
 
-func newWalkers(f *csp.Formula, o Options) *walkers {
+func newWalkers(f *csp.Formula, shape shape, o Options) *walkers {
 	return &walkers{
-		team:    newTeam(f, o, func(i int) *focus.Search { return focus.New(f, seedFor(o.Seed, i)) }),
-		uniform: uniform(f),
-		setup:   task.Work(20 * size(f)),
+		team:    newTeam(shape, o, func(i int) *focus.Search { return focus.New(f, seedFor(o.Seed, i)) }),
+		uniform: shape.uniform,
+		setup:   task.Work(20 * shape.size),
 	}
 }
 
