@@ -3,8 +3,8 @@
 // The same formula, seed and thread count give the same answer, unless the
 // context ends the run. With d colors and constraints of k literals on n
 // variables, Scheder's covering sweep takes (d(k-1)/k · k^d/(k^d-1))^n steps in
-// the limit. Unless they write a proof, Auto and Cycle stay within a constant
-// factor of that sweep's worst case, and they are far faster on real input.
+// the limit. Unless they write a proof, Auto and Cycle keep a sweep with
+// capped blocks in reserve, whose bound is weaker. They are far faster on real input.
 package solve
 
 import (
