@@ -55,4 +55,4 @@ ci:
 
 # Build static archives and their checksums in dist/.
 dist:
-    go run ./internal/dist "$(git describe --tags --always --dirty)"
+    go run ./internal/dev/dist "$(git describe --tags --always --dirty)"

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/skewball/skewball/internal/testkit"
+	"github.com/skewball/skewball/internal/dev/testkit"
 )
 
 func TestPublicGraphs(t *testing.T) {

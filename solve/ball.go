@@ -8,8 +8,8 @@ import (
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/colorgraph"
-	"github.com/skewball/skewball/solve/internal/cover"
-	"github.com/skewball/skewball/solve/internal/relax"
+	"github.com/skewball/skewball/solve/internal/maxsat"
+	"github.com/skewball/skewball/solve/internal/paper/ball"
 	"github.com/skewball/skewball/solve/internal/task"
 )
 
@@ -70,15 +70,15 @@ type ballSearch struct {
 	centre  csp.Assignment
 	radius  int
 
-	learner  *relax.Search
+	learner  *maxsat.Search
 	learned  csp.Status
 	reported time.Time
 }
 
 func (s *ballSearch) run(ctx context.Context) BallResult {
-	size, fits := relax.Size(s.formula)
+	size, fits := maxsat.Size(s.formula)
 	wait := soloTurns + int(size/50_000) // about what it costs to set up
-	result, distance := cover.Nearest(ctx, s.formula, s.graph, s.centre, s.radius, func(stats csp.Stats) bool {
+	result, distance := ball.Nearest(ctx, s.formula, s.graph, s.centre, s.radius, func(stats csp.Stats) bool {
 		s.report(stats)
 		wait--
 		return wait >= 0 || !fits || !s.learn(ctx)
@@ -109,7 +109,7 @@ func (s *ballSearch) inReach(distance int) bool { return s.radius < 0 || distanc
 // learn gives the learning search a turn, and reports whether it has the answer.
 func (s *ballSearch) learn(ctx context.Context) bool {
 	if s.learner == nil {
-		if s.learner = relax.New(ctx, s.formula, s.graph, s.centre); s.learner == nil {
+		if s.learner = maxsat.New(ctx, s.formula, s.graph, s.centre); s.learner == nil {
 			return false
 		}
 	}

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/skewball/skewball/csp"
-	"github.com/skewball/skewball/internal/gen"
+	"github.com/skewball/skewball/internal/run/gen"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve"
 	"github.com/skewball/skewball/solve/colorgraph"

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/solve/internal/drat"
 	"github.com/skewball/skewball/solve/internal/lookahead"
-	"github.com/skewball/skewball/solve/internal/proof"
 )
 
 // Branch is one step down a search tree: Var stays on Color, or else moves on
@@ -83,9 +83,9 @@ func SearchCube(ctx context.Context, f *csp.Formula, cube Cube, o Options) (csp.
 // [Split], so that f is unsatisfiable if each of them is. It writes to o.Proof,
 // if that is set, the steps from their clauses to the empty one.
 func JoinCubes(f *csp.Formula, cubes []Cube, o Options) error {
-	var log *proof.Log
+	var log *drat.Log
 	if o.Proof != nil {
-		log = proof.NewLog(o.BinaryProof)
+		log = drat.NewLog(o.BinaryProof)
 	}
 	var waiting []Cube // closed subtrees whose right siblings are not
 	for _, cube := range cubes {
@@ -124,10 +124,10 @@ func (c Cube) check(f *csp.Formula) error {
 }
 
 // clause returns the clause that excludes c, over f's direct encoding.
-func (c Cube) clause(f *csp.Formula) []proof.Literal {
-	var clause []proof.Literal
+func (c Cube) clause(f *csp.Formula) []drat.Literal {
+	var clause []drat.Literal
 	for _, b := range c {
-		l := proof.Is(b.Var, b.Color, f.Colors())
+		l := drat.Is(b.Var, b.Color, f.Colors())
 		if b.Stays {
 			l = l.Not()
 		}

@@ -7,7 +7,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/skewball/skewball/solve/internal/proof"
+	"github.com/skewball/skewball/solve/internal/drat"
 )
 
 // cubeProof is written an engine's binary proof for a formula within a cube,
@@ -17,19 +17,19 @@ import (
 // a step by unit propagation valid, and the engines take no other kind. The
 // formula's own clauses are never deleted, as other cubes need them.
 type cubeProof struct {
-	excluded []proof.Literal
-	log      *proof.Log
+	excluded []drat.Literal
+	log      *drat.Log
 	out      io.Writer
 
 	unread  []byte         // the start of a step whose end is yet to come
 	live    map[string]int // the engine's lemmas, by key, with their copies
 	refuted bool
-	clause  []proof.Literal // scratch
-	key     []byte          // scratch
+	clause  []drat.Literal // scratch
+	key     []byte         // scratch
 }
 
-func newCubeProof(excluded []proof.Literal, o Options) *cubeProof {
-	return &cubeProof{excluded: excluded, log: proof.NewLog(o.BinaryProof), out: o.Proof, live: map[string]int{}}
+func newCubeProof(excluded []drat.Literal, o Options) *cubeProof {
+	return &cubeProof{excluded: excluded, log: drat.NewLog(o.BinaryProof), out: o.Proof, live: map[string]int{}}
 }
 
 // Write implements io.Writer.
@@ -74,7 +74,7 @@ func (c *cubeProof) take(deletes bool, literals []byte) {
 func (c *cubeProof) decode(literals []byte) {
 	for c.clause = c.clause[:0]; len(literals) > 0; {
 		code, size := binary.Uvarint(literals)
-		c.clause, literals = append(c.clause, proof.Literal(code-2)), literals[size:]
+		c.clause, literals = append(c.clause, drat.Literal(code-2)), literals[size:]
 	}
 }
 

@@ -9,8 +9,8 @@ import (
 
 	"github.com/skewball/skewball/compare/verify"
 	"github.com/skewball/skewball/csp"
-	"github.com/skewball/skewball/internal/gen"
-	"github.com/skewball/skewball/internal/testkit"
+	"github.com/skewball/skewball/internal/dev/testkit"
+	"github.com/skewball/skewball/internal/run/gen"
 	"github.com/skewball/skewball/solve"
 )
 

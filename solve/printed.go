@@ -8,10 +8,10 @@ import (
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/colorgraph"
-	"github.com/skewball/skewball/solve/internal/box"
-	"github.com/skewball/skewball/solve/internal/cover"
+	"github.com/skewball/skewball/solve/internal/paper/ball"
+	"github.com/skewball/skewball/solve/internal/paper/box"
+	"github.com/skewball/skewball/solve/internal/paper/walk"
 	"github.com/skewball/skewball/solve/internal/relay"
-	"github.com/skewball/skewball/solve/internal/walk"
 )
 
 // paperSolver runs one of the paper's algorithms as printed. Each is a numbered
@@ -68,7 +68,7 @@ func (s paperSolver) plan(ctx context.Context, f *csp.Formula) (job relay.Job, e
 	case s.walks():
 		job = walk.NewPlan(ctx, f, g, s.Seed)
 	default:
-		job = cover.NewPlan(ctx, f, g)
+		job = ball.NewPlan(ctx, f, g)
 	}
 	if ctx.Err() != nil {
 		return nil, nil

@@ -11,8 +11,8 @@ import (
 
 	"github.com/skewball/skewball/compare"
 	"github.com/skewball/skewball/csp"
-	"github.com/skewball/skewball/internal/gen"
-	"github.com/skewball/skewball/internal/testkit"
+	"github.com/skewball/skewball/internal/dev/testkit"
+	"github.com/skewball/skewball/internal/run/gen"
 	"github.com/skewball/skewball/solve"
 	"github.com/skewball/skewball/solve/colorgraph"
 	"github.com/skewball/skewball/solve/theory"

@@ -12,7 +12,7 @@ import (
 	"fmt"
 
 	"github.com/skewball/skewball/csp"
-	"github.com/skewball/skewball/solve/internal/cycle"
+	"github.com/skewball/skewball/solve/internal/portfolio"
 )
 
 // New returns the solver that o describes. It refuses an unknown engine, and a
@@ -33,7 +33,7 @@ func New(o Options) (csp.Solver, error) {
 func Default() csp.Solver { return csp.SolverFunc(Options{}.solveByCycle) }
 
 func (o Options) solveByCycle(ctx context.Context, f *csp.Formula) (csp.Result, error) {
-	settings := cycle.Options{
+	settings := portfolio.Options{
 		Threads:     o.threads(),
 		Seed:        o.Seed,
 		Walk:        o.Engine != Cycle,
@@ -44,5 +44,5 @@ func (o Options) solveByCycle(ctx context.Context, f *csp.Formula) (csp.Result, 
 	if o.Progress != nil {
 		settings.Progress = func(stats csp.Stats) { o.Progress(Progress{Stats: stats, Done: -1}) }
 	}
-	return cycle.Solve(ctx, f, settings)
+	return portfolio.Solve(ctx, f, settings)
 }

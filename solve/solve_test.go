@@ -9,7 +9,7 @@ import (
 
 	"github.com/skewball/skewball/compare"
 	"github.com/skewball/skewball/csp"
-	"github.com/skewball/skewball/internal/testkit"
+	"github.com/skewball/skewball/internal/dev/testkit"
 	"github.com/skewball/skewball/solve"
 )
 

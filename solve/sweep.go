@@ -6,7 +6,7 @@ import (
 	"fmt"
 
 	"github.com/skewball/skewball/csp"
-	"github.com/skewball/skewball/solve/internal/code"
+	"github.com/skewball/skewball/solve/internal/paper/code"
 	"github.com/skewball/skewball/solve/internal/relay"
 )
 

@@ -10,9 +10,9 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/exit"
-	"github.com/skewball/skewball/internal/report"
+	"github.com/skewball/skewball/internal/present/console"
+	"github.com/skewball/skewball/internal/present/report"
 	"github.com/skewball/skewball/solve/colorgraph"
 	"github.com/skewball/skewball/solve/theory"
 )

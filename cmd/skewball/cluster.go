@@ -9,11 +9,11 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/skewball/skewball/internal/cluster"
-	"github.com/skewball/skewball/internal/cluster/slurm"
 	"github.com/skewball/skewball/internal/config"
-	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/exit"
+	"github.com/skewball/skewball/internal/present/console"
+	"github.com/skewball/skewball/internal/run/cluster"
+	"github.com/skewball/skewball/internal/run/cluster/slurm"
 )
 
 func clusterCommand() command {

@@ -10,11 +10,11 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/skewball/skewball/internal/batch"
-	"github.com/skewball/skewball/internal/cluster/slurm"
 	"github.com/skewball/skewball/internal/config"
-	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/exit"
+	"github.com/skewball/skewball/internal/present/console"
+	"github.com/skewball/skewball/internal/run/batch"
+	"github.com/skewball/skewball/internal/run/cluster/slurm"
 )
 
 // A placement is where work is to be done: --on and the flags that go with it.

@@ -12,7 +12,7 @@ import (
 	"testing"
 
 	"github.com/skewball/skewball/internal/exit"
-	"github.com/skewball/skewball/internal/report"
+	"github.com/skewball/skewball/internal/present/report"
 )
 
 // onTestSlurm moves the test to a scratch folder with an awkward name, and points

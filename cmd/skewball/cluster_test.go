@@ -14,8 +14,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/skewball/skewball/internal/dev/testkit"
 	"github.com/skewball/skewball/internal/exit"
-	"github.com/skewball/skewball/internal/testkit"
 )
 
 // expect runs a command line in this process, and requires that exit code.

@@ -12,9 +12,9 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/exit"
-	"github.com/skewball/skewball/internal/suggest"
+	"github.com/skewball/skewball/internal/present/console"
+	"github.com/skewball/skewball/internal/present/suggest"
 )
 
 // A command has either a setup or subcommands.

@@ -4,9 +4,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/skewball/skewball/internal/dev/testkit"
 	"github.com/skewball/skewball/internal/exit"
-	"github.com/skewball/skewball/internal/report"
-	"github.com/skewball/skewball/internal/testkit"
+	"github.com/skewball/skewball/internal/present/report"
 )
 
 func expectOptimal(t *testing.T, colors int, args ...string) {

@@ -12,10 +12,10 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/skewball/skewball/format"
-	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/exit"
-	"github.com/skewball/skewball/internal/gen"
-	"github.com/skewball/skewball/internal/output"
+	"github.com/skewball/skewball/internal/files/output"
+	"github.com/skewball/skewball/internal/present/console"
+	"github.com/skewball/skewball/internal/run/gen"
 	"github.com/skewball/skewball/reduce/coloring"
 )
 

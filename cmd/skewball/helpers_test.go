@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/exit"
+	"github.com/skewball/skewball/internal/present/console"
 )
 
 func must(t *testing.T, err error) {

@@ -8,10 +8,10 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/skewball/skewball/internal/config"
-	"github.com/skewball/skewball/internal/console"
-	"github.com/skewball/skewball/internal/contest"
 	"github.com/skewball/skewball/internal/exit"
-	"github.com/skewball/skewball/internal/job"
+	"github.com/skewball/skewball/internal/present/console"
+	"github.com/skewball/skewball/internal/run/comparison"
+	"github.com/skewball/skewball/internal/run/job"
 )
 
 // setupJob is the setup of a command whose flags all come from package config.
@@ -33,7 +33,7 @@ func setupJob(name config.Command) func(*pflag.FlagSet) action {
 // do does one run, from a command line or a batch alike.
 func do(ctx context.Context, con *console.Console, run config.Run) (exit.Code, error) {
 	if run.Command == config.Compare {
-		return contest.Run(ctx, con, run)
+		return comparison.Run(ctx, con, run)
 	}
 	return job.Run(ctx, con, run)
 }

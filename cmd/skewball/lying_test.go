@@ -5,8 +5,8 @@ import (
 	"os"
 
 	"github.com/skewball/skewball/csp"
-	"github.com/skewball/skewball/internal/console"
-	"github.com/skewball/skewball/internal/engine"
+	"github.com/skewball/skewball/internal/present/console"
+	"github.com/skewball/skewball/internal/run/engine"
 )
 
 // lyingMain is main with an engine that tells the lie named by its first

@@ -11,9 +11,9 @@ import (
 	"os/signal"
 	"syscall"
 
-	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/exit"
-	"github.com/skewball/skewball/internal/whole"
+	"github.com/skewball/skewball/internal/files/atomicfile"
+	"github.com/skewball/skewball/internal/present/console"
 )
 
 // root returns the table of subcommands, in the order that help lists them.
@@ -74,7 +74,7 @@ func onInterrupt(cancel func()) {
 		cancel()
 		number, _ := (<-signals).(syscall.Signal)
 		signal.Reset() // a third gets past a file system that hangs
-		whole.Abandon()
+		atomicfile.Abandon()
 		os.Exit(bySignal + int(number))
 	}()
 }

@@ -18,7 +18,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/skewball/skewball/internal/report"
+	"github.com/skewball/skewball/internal/present/report"
 )
 
 // signalAt runs skewball, sends it a signal once a message starts with cue, and

@@ -7,10 +7,10 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/skewball/skewball/internal/batch"
 	"github.com/skewball/skewball/internal/config"
-	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/exit"
+	"github.com/skewball/skewball/internal/present/console"
+	"github.com/skewball/skewball/internal/run/batch"
 )
 
 func runCommand() command {

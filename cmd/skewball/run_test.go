@@ -12,8 +12,8 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/skewball/skewball/internal/dev/testkit"
 	"github.com/skewball/skewball/internal/exit"
-	"github.com/skewball/skewball/internal/testkit"
 )
 
 // keySamples holds for each key some settings under which it matters.

@@ -5,10 +5,10 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/skewball/skewball/internal/certify"
 	"github.com/skewball/skewball/internal/config"
-	"github.com/skewball/skewball/internal/console"
 	"github.com/skewball/skewball/internal/exit"
+	"github.com/skewball/skewball/internal/present/console"
+	"github.com/skewball/skewball/internal/run/verification"
 )
 
 func verifyCommand() command {
@@ -31,7 +31,7 @@ Exit codes: 0 all of the result's status is certified, 3 anything less,
 }
 
 func setupVerify(flags *pflag.FlagSet) action {
-	task := certify.Task{Settings: config.Default(config.Solve)}
+	task := verification.Task{Settings: config.Default(config.Solve)}
 	flags.StringVar(&task.Proof, "proof", "", "the `FILE` of a DRAT proof, text or binary")
 	flags.StringVar(&task.CNF, "write-cnf", "", "write the formula that the proof must refute to this `FILE`")
 	flags.BoolVar(&task.AnyFile, "any-file", false, "accept a result made from a file with other bytes, such as a compressed copy")
@@ -42,6 +42,6 @@ func setupVerify(flags *pflag.FlagSet) action {
 		if task.Input = operands[0]; len(operands) > 1 {
 			task.Result = operands[1]
 		}
-		return certify.Run(ctx, con, task)
+		return verification.Run(ctx, con, task)
 	}
 }

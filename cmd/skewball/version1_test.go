@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/skewball/skewball/internal/report"
+	"github.com/skewball/skewball/internal/present/report"
 )
 
 // The script version1.txtar uses these samples. Here they are held to their

@@ -11,7 +11,7 @@ import (
 	"github.com/skewball/skewball/compare"
 	"github.com/skewball/skewball/compare/verify"
 	"github.com/skewball/skewball/csp"
-	"github.com/skewball/skewball/internal/testkit"
+	"github.com/skewball/skewball/internal/dev/testkit"
 	"github.com/skewball/skewball/reduce/cnf"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/reduce/ksat"

@@ -11,7 +11,7 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"github.com/skewball/skewball/format"
-	"github.com/skewball/skewball/internal/suggest"
+	"github.com/skewball/skewball/internal/present/suggest"
 )
 
 // Load reads a batch from r, which holds the YAML file at path. It checks the

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/skewball/skewball/internal/suggest"
+	"github.com/skewball/skewball/internal/present/suggest"
 )
 
 var placeholder = regexp.MustCompile(`\$?\{[A-Za-z_][A-Za-z0-9_-]*\}`)

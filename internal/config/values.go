@@ -12,7 +12,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/skewball/skewball/internal/suggest"
+	"github.com/skewball/skewball/internal/present/suggest"
 )
 
 // A value is a field of Settings with its syntax. Flags and YAML both reach it

@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"github.com/skewball/skewball/csp"
-	"github.com/skewball/skewball/internal/testkit"
+	"github.com/skewball/skewball/internal/dev/testkit"
 	"github.com/skewball/skewball/reduce/cnf"
 	"github.com/skewball/skewball/reduce/ksat"
 )

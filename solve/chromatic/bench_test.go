@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"github.com/skewball/skewball/format"
-	"github.com/skewball/skewball/internal/gen"
-	"github.com/skewball/skewball/internal/testkit"
+	"github.com/skewball/skewball/internal/dev/testkit"
+	"github.com/skewball/skewball/internal/run/gen"
 	"github.com/skewball/skewball/reduce/coloring"
 )
 

@@ -12,8 +12,8 @@ import (
 
 	"github.com/skewball/skewball/compare"
 	"github.com/skewball/skewball/csp"
-	"github.com/skewball/skewball/internal/gen"
-	"github.com/skewball/skewball/internal/testkit"
+	"github.com/skewball/skewball/internal/dev/testkit"
+	"github.com/skewball/skewball/internal/run/gen"
 	"github.com/skewball/skewball/reduce/coloring"
 )
 

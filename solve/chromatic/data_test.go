@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"github.com/skewball/skewball/format"
-	"github.com/skewball/skewball/internal/gen"
-	"github.com/skewball/skewball/internal/testkit"
+	"github.com/skewball/skewball/internal/dev/testkit"
+	"github.com/skewball/skewball/internal/run/gen"
 )
 
 // checkPublished runs briefly on a shuffled public graph whose chromatic number

@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"github.com/skewball/skewball/csp"
-	"github.com/skewball/skewball/internal/gen"
-	"github.com/skewball/skewball/internal/testkit"
+	"github.com/skewball/skewball/internal/dev/testkit"
+	"github.com/skewball/skewball/internal/run/gen"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve/internal/task"
 )

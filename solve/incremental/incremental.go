@@ -10,33 +10,33 @@ import (
 	"github.com/go-air/gini/z"
 
 	"github.com/skewball/skewball/csp"
-	"github.com/skewball/skewball/solve/internal/learn"
-	"github.com/skewball/skewball/solve/internal/proof"
+	"github.com/skewball/skewball/solve/internal/cdcl"
+	"github.com/skewball/skewball/solve/internal/drat"
 	"github.com/skewball/skewball/solve/internal/task"
 )
 
 // Solver keeps what it has learned from one call to the next. It runs on one
 // thread, and is not safe for concurrent use.
 type Solver struct {
-	search  *learn.Solver
+	search  *cdcl.Solver
 	maxVar  z.Var
-	clause  []proof.Literal
-	assumed []proof.Literal
+	clause  []drat.Literal
+	assumed []drat.Literal
 	model   csp.Assignment
-	failed  []proof.Literal
+	failed  []drat.Literal
 }
 
 // New returns a solver with no clauses.
 func New() *Solver {
-	return &Solver{search: learn.New(csp.New(0, 2), learn.Options{Incremental: true})}
+	return &Solver{search: cdcl.New(csp.New(0, 2), cdcl.Options{Incremental: true})}
 }
 
 // gini counts variables from 1, and the search from 0.
 const firstLiteral = 2
 
-func (s *Solver) declare(m z.Lit) proof.Literal {
+func (s *Solver) declare(m z.Lit) drat.Literal {
 	s.maxVar = max(s.maxVar, m.Var())
-	return proof.Literal(m - firstLiteral)
+	return drat.Literal(m - firstLiteral)
 }
 
 // Add adds m to the current clause; z.LitNull ends the clause.

@@ -11,8 +11,8 @@ import (
 	"math/bits"
 
 	"github.com/skewball/skewball/solve/colorgraph"
-	"github.com/skewball/skewball/solve/internal/box"
-	"github.com/skewball/skewball/solve/internal/code"
+	"github.com/skewball/skewball/solve/internal/paper/box"
+	"github.com/skewball/skewball/solve/internal/paper/code"
 )
 
 // Bases holds each algorithm's base b: it takes time bⁿ·poly(n). Where d or k is

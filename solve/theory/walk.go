@@ -6,7 +6,7 @@ import (
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/colorgraph"
-	"github.com/skewball/skewball/solve/internal/walk"
+	"github.com/skewball/skewball/solve/internal/paper/walk"
 )
 
 // WalkHits measures what Log10WalkSuccess predicts. It makes so many of the walk

@@ -3,13 +3,13 @@ package lookahead
 import (
 	"slices"
 
-	"github.com/skewball/skewball/solve/internal/proof"
+	"github.com/skewball/skewball/solve/internal/drat"
 )
 
 // lemmas keeps the decisions in force and writes proof steps under them. Every
 // step follows by unit propagation.
 type lemmas struct {
-	log       *proof.Log
+	log       *drat.Log
 	decisions []literal
 	clause    []literal // the decisions, negated
 }

@@ -4,12 +4,12 @@ import (
 	"slices"
 
 	"github.com/skewball/skewball/csp"
-	"github.com/skewball/skewball/solve/internal/proof"
+	"github.com/skewball/skewball/solve/internal/drat"
 )
 
 // literal is x = c or x ≠ c. The first kind is called an atom, and a constraint
 // is kept as a nogood: atoms that must not all hold.
-type literal = proof.Literal
+type literal = drat.Literal
 
 // truth values are bits, so that one "or" sums up a nogood.
 type truth uint8
@@ -68,7 +68,7 @@ func newRoot(f *csp.Formula) (*node, bool) {
 	return n, true
 }
 
-func (n *node) atom(x csp.Var, c csp.Color) literal { return proof.Is(x, c, n.colors) }
+func (n *node) atom(x csp.Var, c csp.Color) literal { return drat.Is(x, c, n.colors) }
 
 // variable returns the variable that l speaks of.
 func (n *node) variable(l literal) csp.Var {

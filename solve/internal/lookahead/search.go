@@ -14,7 +14,7 @@ import (
 	"slices"
 
 	"github.com/skewball/skewball/csp"
-	"github.com/skewball/skewball/solve/internal/proof"
+	"github.com/skewball/skewball/solve/internal/drat"
 	"github.com/skewball/skewball/solve/internal/task"
 )
 
@@ -48,11 +48,11 @@ const (
 
 // New returns a search of f.
 func New(f *csp.Formula, o Options) *Search {
-	newLog := func() *proof.Log {
+	newLog := func() *drat.Log {
 		if o.Proof == nil {
 			return nil
 		}
-		return proof.NewLog(o.BinaryProof)
+		return drat.NewLog(o.BinaryProof)
 	}
 	s := &Search{joins: lemmas{log: newLog()}, proof: o.Proof, round: shortestRound}
 	root, consistent := newRoot(f)
@@ -100,7 +100,7 @@ func (s *Search) collect() {
 	s.flush(s.joins.log)
 }
 
-func (s *Search) flush(log *proof.Log) {
+func (s *Search) flush(log *drat.Log) {
 	if s.err == nil {
 		s.err = log.Flush(s.proof)
 	}

@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"github.com/skewball/skewball/csp"
-	"github.com/skewball/skewball/internal/gen"
-	"github.com/skewball/skewball/internal/testkit"
+	"github.com/skewball/skewball/internal/dev/testkit"
+	"github.com/skewball/skewball/internal/run/gen"
 )
 
 func TestEachAssignmentIsUnderOneLeaf(t *testing.T) {

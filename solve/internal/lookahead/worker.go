@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/skewball/skewball/csp"
-	"github.com/skewball/skewball/solve/internal/proof"
+	"github.com/skewball/skewball/solve/internal/drat"
 	"github.com/skewball/skewball/solve/internal/task"
 )
 
@@ -58,7 +58,7 @@ type worker struct {
 	_      [64]byte // keeps workers off each other's cache lines
 }
 
-func newWorker(root *node, log *proof.Log) *worker {
+func newWorker(root *node, log *drat.Log) *worker {
 	return &worker{root: root, prober: newProber(root), lemmas: lemmas{log: log}, levels: []*level{{}}}
 }
 

@@ -9,11 +9,11 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/skewball/skewball/solve/internal/proof"
+	"github.com/skewball/skewball/solve/internal/drat"
 )
 
 type (
-	lit      = proof.Literal
+	lit      = drat.Literal
 	clauseID uint32
 )
 
@@ -53,7 +53,7 @@ type Formula struct {
 	fresh      clauseID // clauses from here on have yet to be tried for subsumption
 	refuted    bool
 
-	proof   *proof.Renamed
+	proof   *drat.Renamed
 	removed *Removed
 	ticks   int64
 	scratch []lit
@@ -61,7 +61,7 @@ type Formula struct {
 }
 
 // New returns an empty formula over that many atoms.
-func New(atoms int, kept []bool, log *proof.Renamed, removed *Removed) *Formula {
+func New(atoms int, kept []bool, log *drat.Renamed, removed *Removed) *Formula {
 	f := &Formula{
 		counts:  make([]uint32, 2*atoms),
 		fates:   make([]fate, atoms),
@@ -159,7 +159,7 @@ func (f *Formula) Clauses() iter.Seq[[]lit] {
 // Carry rewrites a clause that follows from the input over the atoms that
 // remain, and logs the change. It reports false if the clause is to be dropped.
 // The result is valid until the next call.
-func (f *Formula) Carry(literals []proof.Literal) ([]proof.Literal, bool) {
+func (f *Formula) Carry(literals []drat.Literal) ([]drat.Literal, bool) {
 	carried, ok := f.rewrite(literals)
 	ok = ok && !slices.ContainsFunc(carried, func(l lit) bool { return f.fates[l.Atom()] == eliminated })
 	if ok && slices.Equal(carried, literals) {

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/skewball/skewball/csp"
-	"github.com/skewball/skewball/solve/internal/proof"
+	"github.com/skewball/skewball/solve/internal/drat"
 )
 
 // Removed is a stack of the clauses that left the formula with their variables.
@@ -15,7 +15,7 @@ type Removed struct {
 }
 
 // push keeps the clause of witness and the other literals among these.
-func (r *Removed) push(names *proof.Renamed, witness lit, literals []lit) {
+func (r *Removed) push(names *drat.Renamed, witness lit, literals []lit) {
 	r.starts = append(r.starts, len(r.literals))
 	r.literals = append(r.literals, names.Restore(witness))
 	for _, l := range literals {

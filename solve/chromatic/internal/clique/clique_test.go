@@ -5,8 +5,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/skewball/skewball/internal/gen"
-	"github.com/skewball/skewball/internal/testkit"
+	"github.com/skewball/skewball/internal/dev/testkit"
+	"github.com/skewball/skewball/internal/run/gen"
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
 	"github.com/skewball/skewball/solve/chromatic/internal/work"
 )

@@ -6,8 +6,8 @@ import (
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve/chromatic/internal/work"
-	"github.com/skewball/skewball/solve/internal/learn"
-	"github.com/skewball/skewball/solve/internal/proof"
+	"github.com/skewball/skewball/solve/internal/cdcl"
+	"github.com/skewball/skewball/solve/internal/drat"
 	"github.com/skewball/skewball/solve/internal/task"
 )
 
@@ -30,16 +30,16 @@ type Answer struct {
 // Decide answers q, unless m stops first. It fails only if a proof cannot be
 // stored.
 func Decide(ctx context.Context, m *work.Meter, q Question, o Options) (Answer, error) {
-	var log *proof.Log
+	var log *drat.Log
 	var kept *Proof
 	rainbows := q.rainbows(m)
 	if !m.Spend(30*q.Graph.Edges + 60*len(q.Vertices)*q.Colors) {
 		return Answer{}, nil
 	}
 	if o.Proof {
-		log, kept = proof.NewLog(o.BinaryProof), &Proof{rainbows: rainbows, binary: o.BinaryProof}
+		log, kept = drat.NewLog(o.BinaryProof), &Proof{rainbows: rainbows, binary: o.BinaryProof}
 	}
-	solver := load(ctx, q, rainbows, learn.Options{Seed: o.Seed, Proof: log})
+	solver := load(ctx, q, rainbows, cdcl.Options{Seed: o.Seed, Proof: log})
 	var status csp.Status
 	for status == csp.Unknown && ctx.Err() == nil && !m.Stopped() {
 		before, stats := solver.Work(), solver.Stats()
@@ -68,9 +68,9 @@ func Decide(ctx context.Context, m *work.Meter, q Question, o Options) (Answer, 
 
 // load returns a search of q, or nil if ctx ends first. Building a large one
 // cannot be interrupted, so it is then left to finish unseen.
-func load(ctx context.Context, q Question, rainbows []rainbow, o learn.Options) *learn.Solver {
-	build := func() *learn.Solver {
-		solver := learn.New(q.Formula(), o)
+func load(ctx context.Context, q Question, rainbows []rainbow, o cdcl.Options) *cdcl.Solver {
+	build := func() *cdcl.Solver {
+		solver := cdcl.New(q.Formula(), o)
 		q.precedence(solver.Add)
 		for _, r := range rainbows {
 			r.clauses(solver.Add)
@@ -81,7 +81,7 @@ func load(ctx context.Context, q Question, rainbows []rainbow, o learn.Options) 
 	if len(q.Vertices)*q.Colors+q.Graph.Edges <= small {
 		return build()
 	}
-	built := make(chan *learn.Solver, 1)
+	built := make(chan *cdcl.Solver, 1)
 	go func() { built <- build() }()
 	select {
 	case solver := <-built:

@@ -8,7 +8,7 @@ import (
 
 	"github.com/skewball/skewball/compare/verify"
 	"github.com/skewball/skewball/csp"
-	"github.com/skewball/skewball/internal/gen"
+	"github.com/skewball/skewball/internal/run/gen"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
 	"github.com/skewball/skewball/solve/chromatic/internal/work"

@@ -7,7 +7,7 @@ import (
 	"math"
 	"os"
 
-	"github.com/skewball/skewball/solve/internal/proof"
+	"github.com/skewball/skewball/solve/internal/drat"
 )
 
 // heldInMemory is how much of a proof is collected before it moves to a
@@ -24,7 +24,7 @@ type Proof struct {
 
 // Immediate returns the proof of a formula that unit propagation refutes.
 func Immediate(binary bool) *Proof {
-	p, log := &Proof{}, proof.NewLog(binary)
+	p, log := &Proof{}, drat.NewLog(binary)
 	log.Add()
 	_ = log.Flush(&p.tail) // a Buffer never fails
 	return p

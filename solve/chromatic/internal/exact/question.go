@@ -9,7 +9,7 @@ import (
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
-	"github.com/skewball/skewball/solve/internal/proof"
+	"github.com/skewball/skewball/solve/internal/drat"
 )
 
 // Question asks whether a subgraph has a coloring, in the form in which a
@@ -118,14 +118,14 @@ func (q Question) freeColors() []csp.Color {
 }
 
 // precedence calls add with each clause that orders the free colors.
-func (q Question) precedence(add func(...proof.Literal)) {
+func (q Question) precedence(add func(...drat.Literal)) {
 	free := q.freeColors()
-	var earlier []proof.Literal
+	var earlier []drat.Literal
 	for j := 1; j < len(free); j++ {
 		earlier = earlier[:0]
 		for x := csp.Var(q.Fixed); int(x) < q.Fixed+q.Ordered; x++ {
-			add(append(earlier, proof.Is(x, free[j], q.Colors).Not())...)
-			earlier = append(earlier, proof.Is(x, free[j-1], q.Colors))
+			add(append(earlier, drat.Is(x, free[j], q.Colors).Not())...)
+			earlier = append(earlier, drat.Is(x, free[j-1], q.Colors))
 		}
 	}
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/chromatic/internal/clique"
 	"github.com/skewball/skewball/solve/chromatic/internal/work"
-	"github.com/skewball/skewball/solve/internal/proof"
+	"github.com/skewball/skewball/solve/internal/drat"
 	"github.com/skewball/skewball/solve/internal/task"
 )
 
@@ -42,11 +42,11 @@ func (q Question) rainbows(m *work.Meter) []rainbow {
 
 // escape appends the clause that one of the first n vertices has a color outside
 // the set inside.
-func (r rainbow) escape(clause []proof.Literal, n int, inside uint) []proof.Literal {
+func (r rainbow) escape(clause []drat.Literal, n int, inside uint) []drat.Literal {
 	for _, x := range r[:n] {
 		for c := range len(r) {
 			if inside>>c&1 == 0 {
-				clause = append(clause, proof.Is(x, csp.Color(c), len(r)))
+				clause = append(clause, drat.Is(x, csp.Color(c), len(r)))
 			}
 		}
 	}
@@ -54,7 +54,7 @@ func (r rainbow) escape(clause []proof.Literal, n int, inside uint) []proof.Lite
 }
 
 // clauses calls add with the clause for each color.
-func (r rainbow) clauses(add func(...proof.Literal)) {
+func (r rainbow) clauses(add func(...drat.Literal)) {
 	all := uint(1)<<len(r) - 1
 	for c := range r {
 		add(r.escape(nil, len(r), all&^(1<<c))...)
@@ -64,15 +64,15 @@ func (r rainbow) clauses(add func(...proof.Literal)) {
 // justify derives the clauses. By induction, n+1 vertices escape any n colors:
 // whichever of these the last one takes, the others escape the rest.
 func (r rainbow) justify(w io.Writer, binary bool) error {
-	log, all := proof.NewLog(binary), uint(1)<<len(r)-1
-	var clause []proof.Literal
+	log, all := drat.NewLog(binary), uint(1)<<len(r)-1
+	var clause []drat.Literal
 	for inside := uint(1); inside < all; inside++ {
 		n := bits.OnesCount(inside)
 		clause = r.escape(clause[:0], n+1, inside)
 		// With the other cases ruled out, the lowest color's follows by propagation.
-		cases := func(step func(...proof.Literal)) {
+		cases := func(step func(...drat.Literal)) {
 			for rest := inside & (inside - 1); rest != 0; rest &= rest - 1 {
-				step(append(clause, proof.Is(r[n], csp.Color(bits.TrailingZeros(rest)), len(r)).Not())...)
+				step(append(clause, drat.Is(r[n], csp.Color(bits.TrailingZeros(rest)), len(r)).Not())...)
 			}
 		}
 		cases(log.Add)

@@ -1,0 +1,120 @@
+package comparison
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/files/input"
+)
+
+// beside returns where a table's file is.
+func beside(table, file string) string {
+	if filepath.IsAbs(file) {
+		return file
+	}
+	return filepath.Join(filepath.Dir(table), file)
+}
+
+// readTable reads the TSV at path, if there is one.
+func (c *comparison) readTable(ctx context.Context, path string) ([]entry, error) {
+	if path == "" {
+		return nil, nil
+	}
+	text, err := input.ReadText(ctx, c.con, path)
+	if err != nil {
+		return nil, err
+	}
+	var header []string
+	var entries []entry
+	for i, line := range strings.Split(text.Content, "\n") {
+		if strings.TrimSpace(line) == "" || line[0] == '#' {
+			continue
+		}
+		cells := strings.Split(line, "\t")
+		for i := range cells {
+			cells[i] = strings.TrimSpace(cells[i])
+		}
+		if header == nil {
+			header, err = cells, checkHeader(cells, path == c.Known)
+		} else {
+			var e entry
+			e, err = parseEntry(header, cells)
+			e.path = beside(path, e.name)
+			entries = append(entries, e)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("%s:%d: %w", path, i+1, err)
+		}
+	}
+	return entries, nil
+}
+
+// checkHeader puts header in lower case, and looks for the columns it needs.
+func checkHeader(header []string, ofAnswers bool) error {
+	for i := range header {
+		header[i] = strings.ToLower(header[i])
+	}
+	answers := []string{"status", "best_known", "chi_at_least", "chi_at_most"}
+	switch {
+	case !slices.Contains(header, "file"):
+		return errors.New(`the header has no column "file"; columns are separated by tabs`)
+	case ofAnswers && !slices.ContainsFunc(header, func(column string) bool { return slices.Contains(answers, column) }):
+		return fmt.Errorf("the header has no column of answers: %s", strings.Join(answers, ", "))
+	}
+	return nil
+}
+
+func parseEntry(header, cells []string) (e entry, err error) {
+	if len(cells) > len(header) {
+		return e, fmt.Errorf("the row has %d cells, the header %d", len(cells), len(header))
+	}
+	var optimal bool
+	for i, cell := range cells {
+		if cell == "" || cell == "-" {
+			continue
+		}
+		valid := true
+		switch word := strings.ToLower(cell); header[i] {
+		case "file":
+			e.name = cell
+		case "family":
+			e.family = cell
+		case "flags":
+			e.flags = strings.Fields(cell)
+		case "status":
+			e.known.Status, valid = map[string]csp.Status{
+				"sat": csp.Sat, "satisfiable": csp.Sat, "unsat": csp.Unsat, "unsatisfiable": csp.Unsat, "unknown": csp.Unknown,
+			}[word]
+		case "optimal":
+			optimal, valid = map[string]bool{"yes": true, "true": true, "no": false, "false": false}[word]
+		case "best_known", "chi_at_most":
+			e.known.AtMost, valid = parseCount(cell)
+		case "chi_at_least":
+			e.known.AtLeast, valid = parseCount(cell)
+		}
+		if !valid {
+			return e, fmt.Errorf("%.40q is no value for the column %s", cell, header[i])
+		}
+	}
+	if optimal {
+		e.known.AtLeast = max(e.known.AtLeast, e.known.AtMost)
+	}
+	switch {
+	case e.name == "":
+		return e, errors.New("the row names no file")
+	case e.known.AtMost > 0 && e.known.AtLeast > e.known.AtMost:
+		return e, errors.New("the row's lower bound is above its upper bound")
+	}
+	return e, nil
+}
+
+func parseCount(cell string) (int, bool) {
+	n, err := strconv.Atoi(cell)
+	return n, err == nil && n >= 0
+}

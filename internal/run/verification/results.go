@@ -1,0 +1,225 @@
+package verification
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/skewball/skewball/compare/verify"
+	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/format"
+	"github.com/skewball/skewball/internal/config"
+	"github.com/skewball/skewball/internal/exit"
+	"github.com/skewball/skewball/internal/files/atomicfile"
+	"github.com/skewball/skewball/internal/files/input"
+	"github.com/skewball/skewball/internal/present/console"
+	"github.com/skewball/skewball/internal/present/report"
+	"github.com/skewball/skewball/reduce/cnf"
+	"github.com/skewball/skewball/reduce/coloring"
+	"github.com/skewball/skewball/reduce/ksat"
+)
+
+// checkPrinted checks a SAT solver's output. For a CSP, that is an answer for
+// its direct encoding.
+func (v *verifier) checkPrinted(ctx context.Context, printed io.Reader) (verify.Report, error) {
+	in, err := input.Read(ctx, v.con, v.Input, &v.Settings, format.FormulaKind)
+	if errors.Is(err, format.ErrWrongKind) {
+		return verify.Report{}, exit.Usagef("a graph needs the result of skewball color --json")
+	} else if err != nil {
+		return verify.Report{}, err
+	}
+	f, err := v.formulaCNF(in)
+	if err != nil {
+		return verify.Report{}, err
+	}
+	answer, err := verify.ReadAnswer(printed, f.Vars())
+	switch {
+	case errors.Is(err, csp.ErrWrongAnswer):
+		return rejected(err), nil
+	case err != nil:
+		return verify.Report{}, fmt.Errorf("%s: %w; expected a result made with --json, or a SAT solver's output", v.Result, err)
+	case answer.Status == csp.Sat && answer.Model == nil && f.Vars() > 0:
+		return verify.Report{Findings: []verify.Finding{{Outcome: verify.Claimed, Claim: "satisfiable", Reason: "there is no model"}}}, nil
+	}
+	ctx, cancel := config.Limit(ctx, v.Settings.Timeout)
+	defer cancel()
+	outcome, err := verify.CNF(ctx, f, answer, v.proof)
+	return outcome, input.CannotRead(v.Proof, err)
+}
+
+// formulaCNF returns what a proof for in must refute, and writes it if asked.
+func (v *verifier) formulaCNF(in *input.Problem) (*ksat.Formula, error) {
+	f := in.CNF
+	if in.CSP != nil {
+		encoded, err := cnf.Encode(in.CSP.Formula, cnf.Direct)
+		if err != nil {
+			return nil, err
+		}
+		f = encoded.Formula
+	}
+	return f, v.writeCNF(f)
+}
+
+func (v *verifier) writeCNF(f *ksat.Formula, comments ...string) error {
+	if v.CNF == "" {
+		return nil
+	}
+	return atomicfile.Write(v.CNF, func(w io.Writer) error { return format.WriteCNF(w, f, comments...) })
+}
+
+func (v *verifier) checkStored(ctx context.Context, result report.Result) (verify.Report, error) {
+	// The input is read as the command that made the result would read it.
+	want := format.AnyKind
+	if result.Solution != nil {
+		want = format.FormulaKind
+	}
+	in, err := input.Read(ctx, v.con, v.Input, &v.Settings, want)
+	switch {
+	case errors.Is(err, format.ErrWrongKind), err == nil && (in.Graph != nil) != (result.Coloring != nil):
+		return rejected(errors.New("one of them is about a graph, and the other about a formula")), nil
+	case err != nil:
+		return verify.Report{}, err
+	case in.Graph != nil:
+		return v.checkColoring(ctx, in, result.Coloring)
+	default:
+		return v.checkSolution(ctx, in, result.Solution)
+	}
+}
+
+func (v *verifier) checkSolution(ctx context.Context, in *input.Problem, stored *report.Solution) (verify.Report, error) {
+	fault := v.sameSource(stored.Input, in.File)
+	var check func(context.Context) (verify.Report, error)
+	if in.CNF != nil {
+		result, err := stored.CNFResult(in.CNF)
+		fault = cmp.Or(err, fault)
+		check = func(ctx context.Context) (verify.Report, error) { return verify.CNF(ctx, in.CNF, result, v.proof) }
+	} else {
+		result, err := stored.CSPResult(in.CSP.Formula)
+		fault = cmp.Or(err, fault, checkValues(in.CSP, result.Assignment, stored.Values))
+		check = func(ctx context.Context) (verify.Report, error) {
+			return verify.CSP(ctx, in.CSP.Formula, result, v.proof)
+		}
+	}
+	if fault != nil {
+		return rejected(fault), nil
+	}
+	if v.CNF != "" {
+		if _, err := v.formulaCNF(in); err != nil {
+			return verify.Report{}, err
+		}
+	}
+	return v.run(ctx, stored.Near, stored.Status == csp.Sat.String(), check)
+}
+
+// checkValues holds the values that people read against the assignment that
+// gets checked.
+func checkValues(p *format.CSP, a csp.Assignment, values report.Object[int]) error {
+	if values == nil {
+		return nil
+	}
+	want := make(map[string]int, len(a))
+	for x, c := range a {
+		want[p.Name(csp.Var(x))] = p.Value(csp.Var(x), c)
+	}
+	for _, member := range values {
+		if value, known := want[member.Name]; !known || value != member.Value {
+			return fmt.Errorf("the value of %q is not the one in the assignment", member.Name)
+		}
+	}
+	if len(values) != len(a) {
+		return fmt.Errorf("there are %d values for %d variables", len(values), len(a))
+	}
+	return nil
+}
+
+func (v *verifier) checkColoring(ctx context.Context, in *input.Problem, stored *report.Coloring) (verify.Report, error) {
+	if stored.Precolor != nil && v.Settings.Precolor == "" {
+		return verify.Report{}, exit.Usagef("the result was made with --precolor %s, so verify needs that too", stored.Precolor.Path)
+	}
+	lists, listFile, err := v.kept.Precolor(ctx, v.con, &v.Settings, in.Graph)
+	if err != nil {
+		return verify.Report{}, err
+	}
+	result, fault := stored.Result(in.Graph)
+	if fault = cmp.Or(fault, v.sameSource(stored.Input, in.File)); fault == nil && stored.Precolor != nil {
+		fault = v.sameSource(*stored.Precolor, *listFile)
+	}
+	if stored.Asked < 0 {
+		fault = fmt.Errorf("no palette has %d colors", stored.Asked)
+	}
+	if fault != nil {
+		return rejected(fault), nil
+	}
+	q := coloring.Problem{Graph: in.Graph, Colors: stored.Asked, Lists: lists}
+	if err := v.writeRefutation(q, result.Witness.Refutation); err != nil {
+		return verify.Report{}, err
+	}
+	return v.run(ctx, stored.Near, result.Coloring != nil, func(ctx context.Context) (verify.Report, error) {
+		return verify.Coloring(ctx, q, result, v.proof)
+	})
+}
+
+func (v *verifier) writeRefutation(q coloring.Problem, r *coloring.Refutation) error {
+	if v.CNF == "" {
+		return nil
+	}
+	if r == nil {
+		v.con.Warnf("the lower bound rests on no refutation, so %s is not written", v.CNF)
+		return nil
+	}
+	f, err := verify.RefutationCNF(q, *r)
+	if err != nil {
+		v.con.Warnf("%s is not written: %v", v.CNF, err)
+		return nil
+	}
+	return v.writeCNF(f, fmt.Sprintf("unsatisfiable exactly if the witness's subgraph has no coloring with %s", console.Counted(r.Colors, "color")))
+}
+
+// run calls check within the time limit. An answer to --near speaks of a ball,
+// for which there is no evidence, so only a solution that it holds is checked.
+func (v *verifier) run(ctx context.Context, near *report.Near, solved bool, check func(context.Context) (verify.Report, error)) (verify.Report, error) {
+	ctx, cancel := config.Limit(ctx, v.Settings.Timeout)
+	defer cancel()
+	var outcome verify.Report
+	var err error
+	if near == nil || solved {
+		outcome, err = check(ctx)
+	}
+	if near != nil {
+		ball := verify.Finding{Outcome: verify.Claimed, Claim: "what lies near the earlier solution", Reason: "--near gives no evidence"}
+		outcome = verify.Report{Findings: append(outcome.Findings, ball)}
+	}
+	return outcome, input.CannotRead(v.Proof, err)
+}
+
+// checkStream checks the results for some graphs of a file that holds many.
+func (v *verifier) checkStream(ctx context.Context, results []report.Result) (verify.Report, error) {
+	if v.Proof != "" || v.CNF != "" {
+		return verify.Report{}, exit.Usagef("--proof and --write-cnf take the result for a file of one problem")
+	}
+	all := verify.Report{Certified: true}
+	for in, err := range input.Graphs(ctx, v.con, v.Input, &v.Settings) {
+		if err != nil {
+			return all, err
+		}
+		if stored := results[0].Coloring; stored != nil && stored.Input.Index == in.File.Index {
+			if in.File.SHA256 == "" { // a pipe's is not known before its end
+				stored.Input.SHA256 = ""
+			}
+			outcome, err := v.checkColoring(ctx, in, stored)
+			if err != nil {
+				return all, err
+			}
+			for _, f := range outcome.Findings {
+				f.Claim = fmt.Sprintf("graph %d, %s", in.File.Index, f.Claim)
+				all.Findings = append(all.Findings, f)
+			}
+			if all.Certified, results = all.Certified && outcome.Certified, results[1:]; len(results) == 0 {
+				return all, nil
+			}
+		}
+	}
+	return rejected(fmt.Errorf("the input has no graph for %s", console.Counted(len(results), "result"))), nil
+}

@@ -1,0 +1,152 @@
+// Package verification is the verify command: it reads a stored result and its input,
+// has package verify check the claims, and writes the findings.
+package verification
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/skewball/skewball/compare/verify"
+	"github.com/skewball/skewball/internal/config"
+	"github.com/skewball/skewball/internal/exit"
+	"github.com/skewball/skewball/internal/files/input"
+	"github.com/skewball/skewball/internal/files/output"
+	"github.com/skewball/skewball/internal/present/console"
+	"github.com/skewball/skewball/internal/present/report"
+)
+
+// Task is what verify is to check.
+type Task struct {
+	Input  string
+	Result string // if empty, the claim is that Input is unsatisfiable
+	Proof  string
+	CNF    string // where to write the formula that a proof must refute
+	// AnyFile accepts a result that was made from a file with other bytes.
+	AnyFile bool
+	// Settings gives the reader's flags, Precolor, Timeout, JSON and Quiet.
+	Settings config.Settings
+}
+
+// A verifier is one run of verify.
+type verifier struct {
+	Task
+	con   *console.Console
+	proof io.Reader
+	kept  input.Kept
+	// madeWith are the reader flags that the result names. They serve for advice
+	// only, or a result could choose the problem that it is checked against.
+	madeWith []string
+}
+
+// Run checks a result, and says what is certified and what is only claimed.
+func Run(ctx context.Context, con *console.Console, task Task) (exit.Code, error) {
+	v := verifier{Task: task, con: con.Quiet(task.Settings.Quiet), kept: input.Kept{}}
+	if err := v.checkUsage(); err != nil {
+		return exit.Of(err), err
+	}
+	if v.Proof == "-" {
+		v.proof = con.In
+	} else if v.Proof != "" {
+		file, err := os.Open(v.Proof)
+		if err != nil {
+			return exit.Failed, input.CannotRead(v.Proof, err)
+		}
+		defer func() { _ = file.Close() }() // it was only read
+		v.proof = file
+	}
+	outcome, err := v.check(ctx)
+	if err == nil {
+		err = v.write(v.advise(outcome))
+	} else {
+		err = v.diagnose(ctx, err)
+	}
+	if err == nil && !outcome.Certified {
+		return exit.CheckFailed, nil
+	}
+	return exit.Of(err), err
+}
+
+func (v *verifier) checkUsage() error {
+	if err := v.Settings.Validate(""); err != nil {
+		return err
+	}
+	var writes []string
+	switch {
+	case v.Result == "" && v.Proof == "":
+		return exit.Usagef("missing RESULT, or --proof for the claim that INPUT is unsatisfiable")
+	case v.CNF == "-":
+		return exit.Usagef("--write-cnf needs a file; standard output is for the findings")
+	case v.CNF != "":
+		writes = []string{v.CNF}
+	}
+	return output.Check([]string{v.Input, v.Result, v.Proof, v.Settings.Precolor}, writes)
+}
+
+// check tells JSON results from a solver's printed answer.
+func (v *verifier) check(ctx context.Context) (verify.Report, error) {
+	if v.Result == "" {
+		return v.checkPrinted(ctx, strings.NewReader("s UNSATISFIABLE"))
+	}
+	text, err := input.ReadText(ctx, v.con, v.Result)
+	if err != nil {
+		return verify.Report{}, err
+	}
+	if !strings.HasPrefix(strings.TrimSpace(text.Content), "{") {
+		return v.checkPrinted(ctx, text.Reader())
+	}
+	results, err := report.ReadAll(text.Reader())
+	if len(results) > 0 {
+		v.madeWith = results[0].Details().ReaderFlags
+	}
+	switch {
+	case err != nil:
+		return verify.Report{}, fmt.Errorf("%s: %w", v.Result, err)
+	case len(results) == 1 && (results[0].Coloring == nil || results[0].Coloring.Input.Index == 0):
+		return v.checkStored(ctx, results[0])
+	default:
+		return v.checkStream(ctx, results)
+	}
+}
+
+func (v *verifier) write(outcome verify.Report) error {
+	out := output.To(v.con, "")
+	if v.Settings.JSON {
+		return json.NewEncoder(out).Encode(struct {
+			verify.Report
+			Version int `json:"version"`
+		}{outcome, report.Version})
+	}
+	var text bytes.Buffer
+	verdict := "NOT CERTIFIED"
+	for _, f := range outcome.Findings {
+		fmt.Fprintf(&text, "%-9s  %s: %s\n", f.Outcome, f.Claim, console.Harmless(f.Reason))
+		if f.Outcome == verify.Rejected {
+			verdict = "REJECTED"
+		}
+	}
+	if outcome.Certified {
+		verdict = "CERTIFIED"
+	}
+	_, err := fmt.Fprintf(out, "%s%s\n", &text, verdict)
+	return err
+}
+
+// rejected is the outcome for a result that does not even fit the input.
+func rejected(fault error) verify.Report {
+	return verify.Report{Findings: []verify.Finding{{Outcome: verify.Rejected, Claim: "a result for this input", Reason: fault.Error()}}}
+}
+
+// sameSource returns a fault if a result names another file than the one read.
+// The evidence decides either way; this catches a mix-up that it would survive.
+func (v *verifier) sameSource(named, read report.File) error {
+	if v.AnyFile || named.SHA256 == "" || named.SHA256 == read.SHA256 {
+		return nil
+	}
+	return errors.New("it was made from " + named.Path + ", whose SHA-256 is not that of " + read.Path + "; --any-file checks it anyway")
+}

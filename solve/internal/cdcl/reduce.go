@@ -1,0 +1,40 @@
+package cdcl
+
+import "slices"
+
+// Nogoods of low glue get more time to prove useful again.
+const (
+	coreGlue   = 2
+	middleGlue = 6
+)
+
+// reduce forgets seven eighths of the nogoods that have not been used lately,
+// those of high glue first.
+func (s *Solver) reduce() {
+	s.backtrack(0)
+	c := &s.clauses
+	// A key holds glue, size and reference, from its high bits down.
+	keys := s.vivifier.keys[:0]
+	for ref := firstClause; ref < c.end(); ref = c.next(ref) {
+		info := c.info(ref)
+		if !info.has(learned) || info.has(garbage) {
+			continue
+		}
+		grace, glue := info.grace(), info.glue()
+		if grace > 0 {
+			c.setInfo(ref, info-1<<graceShift)
+		}
+		if glue <= coreGlue && grace > 0 || glue <= middleGlue && grace >= maxGrace-1 {
+			continue
+		}
+		size := len(c.literals(ref))
+		keys = append(keys, uint64(min(glue, 0xffff))<<48|uint64(min(size, 0xffff))<<32|uint64(^ref))
+	}
+	slices.Sort(keys)
+	for _, key := range keys[len(keys)/8:] {
+		c.flag(^clauseRef(key), garbage)
+	}
+	s.vivifier.keys = keys
+	s.ticks += 8 * int64(len(keys))
+	s.collect()
+}

@@ -1,0 +1,158 @@
+package cdcl
+
+import (
+	"context"
+
+	"github.com/skewball/skewball/solve/internal/simplify"
+)
+
+const (
+	maxEliminationSlack = 16
+	minSimplifyTicks    = 10_000_000
+)
+
+// simplifying also holds early, once the search has cost about what a first
+// simplification would: on some formulas a thousand conflicts take seconds.
+func (s *Solver) simplifying() bool {
+	p := &s.schedule
+	if p.simplify.rounds == 0 && s.ticks > 100_000+10*int64(len(s.watches.lists)+len(s.clauses.arena)) {
+		return true
+	}
+	return s.stats.Conflicts >= p.simplify.due
+}
+
+// simplify hands a Boolean formula's own clauses to package simplify, carries
+// the nogoods over to the result, and renumbers the variables that are left.
+func (s *Solver) simplify(ctx context.Context) {
+	if !s.boolean() || s.options.Incremental || ctx.Err() != nil {
+		return
+	}
+	s.backtrack(0)
+	s.collect()
+	p, f := &s.schedule, s.handOver()
+	finished := f.Run(ctx, p.eliminationSlack, max(minSimplifyTicks, (s.ticks-p.ticksAtSimplify)/8))
+	if finished {
+		p.eliminationSlack = min(max(1, 2*p.eliminationSlack), maxEliminationSlack)
+	}
+	s.ticks += f.Ticks()
+	p.ticksAtSimplify = s.ticks
+	if f.Refuted() {
+		s.refute()
+		s.rewatch()
+		return
+	}
+	s.rebuild(f)
+}
+
+// handOver moves all but the nogoods to a new formula. It lets go of the
+// search's tables at once, which keeps them out of the peak of memory.
+func (s *Solver) handOver() *simplify.Formula {
+	old := s.clauses
+	s.watches = watchLists{lists: s.watches.lists}
+	var input, nogoods census
+	for ref := firstClause; ref < old.end(); ref = old.next(ref) {
+		if old.info(ref).has(learned) {
+			nogoods.count(len(old.literals(ref)))
+		} else {
+			input.count(len(old.literals(ref)))
+		}
+	}
+	s.clauses = newClauseStore(nogoods)
+	f := simplify.New(len(s.atoms), s.kept, &s.proof, &s.removed)
+	f.Reserve(len(old.binaries)+input.longer, 2*len(old.binaries)+input.longerLiterals)
+	for _, l := range s.literals {
+		f.Add(l)
+	}
+	for _, pair := range old.binaries {
+		f.Add(pair[0], pair[1])
+	}
+	for ref := firstClause; ref < old.end(); ref = old.next(ref) {
+		if info := old.info(ref); info.has(learned) {
+			s.clauses.store(old.literals(ref), info)
+		} else {
+			f.Add(old.literals(ref)...)
+		}
+	}
+	return f
+}
+
+// rebuild replaces the search's clauses and variables by f's.
+func (s *Solver) rebuild(f *simplify.Formula) {
+	old := s.clauses
+	n := census{longerLiterals: len(old.arena)}
+	for clause := range f.Clauses() {
+		n.count(len(clause))
+	}
+	s.clauses = newClauseStore(n)
+	newNumber, atoms := make([]variable, len(s.atoms)), 0
+	for atom := range newNumber {
+		newNumber[atom] = vacant
+		if f.Remains(uint32(atom)) {
+			newNumber[atom] = variable(atoms)
+			atoms++
+		}
+	}
+	rename := func(l lit) lit { return lit(newNumber[l.Atom()])<<1 | l&1 }
+	var units []lit
+	refuted := false
+	keep := func(clause []lit, info clauseInfo) {
+		s.scratch = s.scratch[:0]
+		for _, l := range clause {
+			s.scratch = append(s.scratch, rename(l))
+		}
+		if len(clause) > 1 {
+			s.clauses.store(s.scratch, info)
+		}
+		if len(clause) == 1 {
+			units = append(units, s.scratch[0])
+		}
+		refuted = refuted || len(clause) == 0
+	}
+	for clause := range f.Clauses() {
+		keep(clause, inputClause)
+	}
+	for ref := firstClause; ref < old.end(); ref = old.next(ref) {
+		if nogood, ok := f.Carry(old.literals(ref)); ok {
+			keep(nogood, old.info(ref))
+		}
+	}
+	for i, l := range s.assumptions {
+		s.assumptions[i] = rename(l)
+	}
+	s.renumber(newNumber, atoms)
+	s.rewatch()
+	for _, l := range units {
+		s.assignUnit(l)
+	}
+	if refuted {
+		s.refute()
+	}
+}
+
+// renumber packs every table, and leaves all atoms unassigned.
+func (s *Solver) renumber(newNumber []variable, atoms int) {
+	for atom, x := range newNumber {
+		s.renamed[s.formulaVar(variable(atom))] = x + 1 // vacant wraps to 0
+	}
+	s.proof.Original = pack(s.proof.Original, newNumber)
+	s.kept = pack(s.kept, newNumber)
+	c := &s.centres
+	c.saved, c.target, c.best = pack(c.saved, newNumber), pack(c.target, newNumber), pack(c.best, newNumber)
+	c.targetLength, c.bestLength = 0, 0
+	s.heap.activity = pack(s.heap.activity, newNumber)
+	s.heap.refill()
+	s.queue.renumber(newNumber, atoms)
+	s.values, s.atoms, s.watches.lists = s.values[:2*atoms], s.atoms[:atoms], s.watches.lists[:2*atoms]
+	clear(s.values)
+	s.literals, s.propagated, s.logged = s.literals[:0], 0, 0
+}
+
+func pack[T any](table []T, newNumber []variable) []T {
+	packed := table[:0]
+	for atom, x := range newNumber {
+		if x != vacant {
+			packed = append(packed, table[atom])
+		}
+	}
+	return packed
+}

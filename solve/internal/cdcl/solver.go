@@ -1,0 +1,123 @@
+// Package cdcl is the learning search of the cycle engine: directed-cycle
+// branching with conflict analysis, backjumping and restarts.
+//
+// The search reasons about atoms x=c, the variables of the direct encoding. A
+// two-color variable is one atom. With more colors, "differ" pairs and "one
+// color at most" are propagated from the formula's own shape, never expanded.
+// Every nogood follows by unit propagation from those before it, so the log of
+// them is a DRAT proof, and any of them may be handed to another search.
+//
+// The heuristics follow those of Biere's CaDiCaL and Kissat.
+package cdcl
+
+import (
+	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/solve/internal/drat"
+	"github.com/skewball/skewball/solve/internal/simplify"
+)
+
+// Options configure a Solver.
+type Options struct {
+	Seed  uint64
+	Proof *drat.Log
+	// Incremental keeps every variable, so that Add and Assume may name any of
+	// them after the first Run.
+	Incremental bool
+	// Keep does the same for just these variables.
+	Keep []csp.Var
+	// Shared says that other searches write to the same proof.
+	Shared bool
+	// Export collects short nogoods for Exported.
+	Export bool
+	Mode   Mode
+	// Eager runs every periodic technique after a few conflicts, so that small
+	// formulas exercise them all.
+	Eager bool
+}
+
+type (
+	lit = drat.Literal
+	// variable is a CSP variable as the search numbers it. With two colors that
+	// is its atom, and eliminated variables give up their numbers.
+	variable = uint32
+)
+
+// truth is a literal's value.
+type truth int8
+
+const (
+	isFalse truth = iota - 1
+	isOpen
+	isTrue
+)
+
+// Solver is a resumable search of one formula. It is a task.Search.
+type Solver struct {
+	trail
+	clauses  clauseStore
+	watches  watchLists
+	domains  domains
+	analysis analysis
+	centres  centres
+	schedule schedule
+	exchange exchange
+	vivifier vivifier
+
+	// One of these gives the branching order; see order.
+	queue    recencyQueue
+	heap     activityHeap
+	atomHeap activityHeap // with more than two colors
+
+	assumptions []lit
+	failed      []lit // of the assumptions, in the caller's numbering
+
+	// The formula's variables and the search's differ only with two colors.
+	formulaVars int
+	renamed     []variable // per formula variable: the search's plus one, or 0
+	kept        []bool     // per atom: it must survive simplification
+	removed     simplify.Removed
+	proof       drat.Renamed
+
+	options Options
+	refuted bool
+	status  csp.Status
+	stats   csp.Stats
+	ticks   int64 // estimated cache lines touched
+	scratch []lit
+}
+
+// Stats returns the effort so far.
+func (s *Solver) Stats() csp.Stats { return s.stats }
+
+// Assignment returns the solution after Run returned Sat.
+func (s *Solver) Assignment() csp.Assignment {
+	a := make(csp.Assignment, s.formulaVars)
+	for x := range variable(len(s.centres.saved)) {
+		c, _ := s.nextAllowed(x, 0)
+		a[s.formulaVar(x)] = c
+	}
+	s.removed.Extend(a)
+	return a
+}
+
+// boolean reports whether each variable is a single atom.
+func (s *Solver) boolean() bool { return s.domains.colors == 2 }
+
+func (s *Solver) is(x variable, c csp.Color) lit {
+	return drat.Is(csp.Var(x), c, int(s.domains.colors))
+}
+
+func (s *Solver) formulaVar(x variable) csp.Var {
+	if s.boolean() {
+		return csp.Var(s.proof.Original[x].Atom())
+	}
+	return csp.Var(x)
+}
+
+// refute records that the formula itself has no solution.
+func (s *Solver) refute() {
+	if !s.refuted {
+		s.proof.Add()
+	}
+	s.refuted = true
+}

@@ -1,0 +1,94 @@
+package cdcl
+
+import (
+	"slices"
+
+	"github.com/skewball/skewball/solve/internal/unchecked"
+)
+
+// watch stands in the list of a literal whose falling may make a clause unit.
+// While blocker is true the clause need not be looked at.
+type watch struct {
+	blocker lit
+	ref     clauseRef // 0 for a binary clause, whose other literal is blocker
+}
+
+// watchList is a range of the pool.
+type watchList struct {
+	start, length, room uint32
+	binaries            uint32 // how many were binary at the last rewatch
+}
+
+// watchLists keeps every list in one pool, which the garbage collector need not
+// scan. A full list moves to the pool's end; rewatch closes the gaps.
+type watchLists struct {
+	lists   []watchList // per literal
+	pool    []watch
+	pending []watch // has room for the longest list
+}
+
+func (w *watchLists) push(l lit, entry watch) {
+	list := &w.lists[l]
+	if list.length == list.room {
+		w.enlarge(list)
+	}
+	w.put(list, entry)
+}
+
+// put appends to a list that has room.
+func (w *watchLists) put(list *watchList, entry watch) {
+	*unchecked.Of(w.pool).At(uint(list.start + list.length)) = entry
+	list.length++
+}
+
+func (w *watchLists) enlarge(list *watchList) {
+	start, room := len(w.pool), 2*list.room+2
+	w.pool = slices.Grow(w.pool, int(room))[:start+int(room)]
+	copy(w.pool[start:], w.pool[list.start:list.start+list.length])
+	list.start, list.room = uint32(start), room
+	w.reservePending(room)
+}
+
+func (w *watchLists) reservePending(room uint32) {
+	if int(room) > len(w.pending) {
+		w.pending = slices.Grow(w.pending, int(room)-len(w.pending))[:room]
+	}
+}
+
+// rewatch builds all lists anew, binary clauses first, as they give the
+// cheapest reasons.
+func (s *Solver) rewatch() {
+	w, c := &s.watches, &s.clauses
+	clear(w.lists)
+	for _, pair := range c.binaries {
+		w.lists[pair[0]].binaries++
+		w.lists[pair[1]].binaries++
+	}
+	for ref := firstClause; ref < c.end(); ref = c.next(ref) {
+		clause := c.literals(ref)
+		w.lists[clause[0]].room += 2
+		w.lists[clause[1]].room += 2
+	}
+	var total, longest uint32
+	for i := range w.lists {
+		list := &w.lists[i]
+		list.start, list.room = total, list.room+list.binaries
+		total += list.room
+		longest = max(longest, list.room)
+	}
+	if needed := int(total); needed > cap(w.pool) {
+		w.pool = make([]watch, 0, needed+needed/2)
+	}
+	w.pool = w.pool[:total]
+	w.reservePending(longest)
+	for _, pair := range c.binaries {
+		w.put(&w.lists[pair[0]], watch{blocker: pair[1]})
+		w.put(&w.lists[pair[1]], watch{blocker: pair[0]})
+	}
+	for ref := firstClause; ref < c.end(); ref = c.next(ref) {
+		clause := c.literals(ref)
+		w.put(&w.lists[clause[0]], watch{clause[1], ref})
+		w.put(&w.lists[clause[1]], watch{clause[0], ref})
+	}
+	s.ticks += int64(total+uint32(len(w.lists))) / 2
+}

@@ -1,0 +1,90 @@
+// Package drat writes DRAT proofs over the direct encoding of a formula.
+package drat
+
+import (
+	"encoding/binary"
+	"io"
+	"strconv"
+
+	"github.com/skewball/skewball/csp"
+)
+
+// Literal is a literal of the direct encoding: twice its variable counted from
+// 0, plus one if negated.
+type Literal uint32
+
+// Not returns the opposite literal.
+func (l Literal) Not() Literal { return l ^ 1 }
+
+// Is returns the literal x = c in a formula with that many colors. With two
+// colors x has one Boolean variable, true for color 1; otherwise one per color.
+func Is(x csp.Var, c csp.Color, colors int) Literal {
+	if colors == 2 {
+		return Literal(x)<<1 | Literal(c^1)
+	}
+	return Literal(int(x)*colors+int(c)) << 1
+}
+
+// Log collects one thread's proof steps in memory until its owner flushes
+// them, so that threads' steps reach the file in a fixed order. A nil Log
+// drops all steps.
+type Log struct {
+	binary bool
+	steps  []byte
+}
+
+// NewLog returns a log in DRAT's binary or text form.
+func NewLog(binary bool) *Log { return &Log{binary: binary} }
+
+// Add records a clause that follows from those before it.
+func (g *Log) Add(clause ...Literal) {
+	if g != nil {
+		g.step('a', clause)
+	}
+}
+
+// Delete records that a clause is no longer needed.
+func (g *Log) Delete(clause ...Literal) {
+	if g != nil {
+		g.step('d', clause)
+	}
+}
+
+func (g *Log) step(kind byte, clause []Literal) {
+	if g.binary {
+		g.steps = appendBinary(g.steps, kind, clause)
+	} else {
+		g.steps = appendText(g.steps, kind, clause)
+	}
+}
+
+func appendBinary(out []byte, kind byte, clause []Literal) []byte {
+	out = append(out, kind)
+	for _, l := range clause {
+		out = binary.AppendUvarint(out, uint64(l)+2)
+	}
+	return append(out, 0)
+}
+
+func appendText(out []byte, kind byte, clause []Literal) []byte {
+	if kind == 'd' {
+		out = append(out, 'd', ' ')
+	}
+	for _, l := range clause {
+		if l&1 == 1 {
+			out = append(out, '-')
+		}
+		out = append(strconv.AppendUint(out, uint64(l.Atom())+1, 10), ' ')
+	}
+	return append(out, '0', '\n')
+}
+
+// Flush moves the steps collected so far to w.
+func (g *Log) Flush(w io.Writer) error {
+	if g == nil || len(g.steps) == 0 {
+		return nil
+	}
+	_, err := w.Write(g.steps)
+	g.steps = g.steps[:0]
+	return err
+}

@@ -1,0 +1,159 @@
+// Package probsat is a focused random walk in the manner of Balint and Schöning's
+// probSAT. It picks a violated constraint and recolors one of its variables,
+// preferring moves that break few others. It finds solutions and never proves
+// that there is none.
+package probsat
+
+import (
+	"context"
+	"math/bits"
+
+	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/solve/internal/task"
+)
+
+// Search is one walk. Its memory is linear in the formula and in n·d.
+//
+// A move is numbered x·d+c, for "give x color c". The same number stands for
+// the literal x ≠ c, which that move makes false.
+type Search struct {
+	formula *csp.Formula
+	colors  uint32
+	random  task.Random
+	weights [maxBreak + 1]float32 // a move's odds, by what it breaks
+
+	literals    lists // by constraint
+	occurrences lists // constraints, by literal
+	incident    lists // pairs, by variable
+
+	current  csp.Assignment
+	support  []support // by constraint
+	breaks   []int32   // by move: the constraints and pairs it would violate
+	violated []uint32  // constraints, and pairs numbered after them
+	position []uint32  // where each stands in violated
+	odds     []float32 // scratch: running sums over the moves on offer
+	offered  []uint32  // scratch: those moves
+	stuck    bool      // some constraint can be mended by no move
+
+	best  record
+	stats csp.Stats
+}
+
+// support describes a constraint's true literals. When there is only one, their
+// exclusive or names it, so no constraint is ever scanned.
+type support struct{ count, xor uint32 }
+
+const (
+	// maxBreak is where the table of weights ends; worse moves weigh the same.
+	maxBreak = 63
+	// forbidden is added to the breaks of a move that a unit constraint rules out.
+	forbidden = 1 << 20
+	// slice is the work between two looks at the context.
+	slice = task.Millisecond / 2
+)
+
+// New returns a walk that starts from a random assignment.
+func New(f *csp.Formula, seed uint64) *Search {
+	moves := f.Vars() * f.Colors()
+	s := &Search{
+		formula:  f,
+		colors:   uint32(f.Colors()),
+		random:   task.NewRandom(seed, 0),
+		weights:  weightsFor(f),
+		current:  make(csp.Assignment, f.Vars()),
+		support:  make([]support, f.Len()),
+		breaks:   make([]int32, 1<<bits.Len(uint(moves))), // any xor is a valid index
+		position: make([]uint32, f.Len()+len(f.Pairs())),
+	}
+	s.index()
+	for x := range s.current {
+		s.current[x] = csp.Color(s.random.Below(f.Colors()))
+	}
+	s.Restart(s.current)
+	return s
+}
+
+// Restart moves the walk to a and forgets the best assignment so far.
+func (s *Search) Restart(a csp.Assignment) {
+	copy(s.current, a)
+	clear(s.breaks)
+	s.violated = s.violated[:0]
+	for i := range s.support {
+		s.tally(uint32(i))
+	}
+	for i, p := range s.formula.Pairs() {
+		s.breaks[s.move(p.A, s.current[p.B])]++
+		s.breaks[s.move(p.B, s.current[p.A])]++
+		if s.current[p.A] == s.current[p.B] {
+			s.violate(uint32(len(s.support) + i))
+		}
+	}
+	s.stuck = s.stuck || s.colors == 1
+	s.best.reset(s.current, len(s.violated))
+	s.stats.Restarts++
+}
+
+// tally computes the support of constraint i from scratch.
+func (s *Search) tally(i uint32) {
+	var sum support
+	literals := s.literals.of(i)
+	for j, l := range s.formula.Constraint(int(i)) {
+		if s.current[l.Var] != l.Color {
+			sum = support{sum.count + 1, sum.xor ^ literals[j]}
+		}
+	}
+	s.support[i] = sum
+	switch sum.count {
+	case 0:
+		s.violate(i)
+	case 1:
+		s.breaks[sum.xor]++
+	}
+	switch len(literals) {
+	case 0:
+		s.stuck = true
+	case 1:
+		s.breaks[literals[0]] |= forbidden
+	}
+}
+
+// Run walks on. It returns Sat or Unknown.
+func (s *Search) Run(ctx context.Context, budget task.Work) csp.Status {
+	for budget > 0 && len(s.violated) > 0 && !s.stuck && ctx.Err() == nil {
+		if s.colors == 2 && len(s.formula.Pairs()) == 0 {
+			budget -= s.walkBoolean(min(budget, slice))
+		} else {
+			budget -= s.walk(min(budget, slice))
+		}
+	}
+	if len(s.violated) == 0 {
+		return csp.Sat
+	}
+	return csp.Unknown
+}
+
+// Assignment returns the solution after Run returned Sat.
+func (s *Search) Assignment() csp.Assignment { return s.Best() }
+
+// Best returns a copy of the assignment with the fewest violations since the
+// last restart.
+func (s *Search) Best() csp.Assignment { return append(csp.Assignment{}, s.best.assignment...) }
+
+// Violations returns how many constraints and pairs Best violates.
+func (s *Search) Violations() int { return s.best.violations }
+
+// Stats counts the moves and the starting points.
+func (s *Search) Stats() csp.Stats { return s.stats }
+
+func (s *Search) move(x csp.Var, c csp.Color) uint32 { return uint32(x)*s.colors + uint32(c) }
+
+func (s *Search) violate(i uint32) {
+	s.position[i] = uint32(len(s.violated))
+	s.violated = append(s.violated, i)
+}
+
+func (s *Search) mend(i uint32) {
+	last := s.violated[len(s.violated)-1]
+	s.violated[s.position[i]], s.position[last] = last, s.position[i]
+	s.violated = s.violated[:len(s.violated)-1]
+}

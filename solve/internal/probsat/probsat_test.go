@@ -1,0 +1,110 @@
+package probsat
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"testing"
+
+	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/dev/testkit"
+	"github.com/skewball/skewball/solve/internal/task"
+)
+
+func violations(f *csp.Formula, a csp.Assignment) (count int) {
+	for constraint := range f.Expanded() {
+		if !slices.ContainsFunc(constraint, func(l csp.Literal) bool { return a[l.Var] != l.Color }) {
+			count++
+		}
+	}
+	return count
+}
+
+// random returns m constraints of k literals each.
+func random(n, d, k, m int) *csp.Formula {
+	f, dice := csp.New(n, d), task.NewRandom(1, 1)
+	for constraint := make([]csp.Literal, k); f.Len() < m; f.Add(constraint...) {
+		for i := range constraint {
+			constraint[i] = csp.Literal{Var: csp.Var(dice.Below(n)), Color: csp.Color(dice.Below(d))}
+		}
+	}
+	return f
+}
+
+func TestAgreesWithBruteForce(t *testing.T) {
+	for seed := range uint64(1500) {
+		f := testkit.SmallFormula(seed)
+		want, budget := csp.Unknown, task.Millisecond/50
+		if testkit.BruteForce(f) == csp.Sat {
+			want, budget = csp.Sat, 1000*task.Millisecond
+		}
+		s := New(f, seed)
+		if got := s.Run(t.Context(), budget); got != want {
+			t.Fatalf("seed %d: %v, want %v", seed, got, want)
+		}
+		if got := violations(f, s.Best()); got != s.Violations() {
+			t.Fatalf("seed %d: Best violates %d, Violations says %d", seed, got, s.Violations())
+		}
+	}
+}
+
+func TestCachesMatchARecount(t *testing.T) {
+	for _, d := range []int{2, 3} {
+		f := random(400, d, 3, 1500*d*d)
+		for x := range csp.Var(100 * (d - 2)) {
+			f.Differ(x, x+1)
+		}
+		s, fresh := New(f, 1), New(f, 2)
+		for range 50 {
+			s.Run(t.Context(), task.Millisecond/50)
+			fresh.Restart(s.current)
+			if !slices.Equal(s.breaks, fresh.breaks) || len(s.violated) != violations(f, s.current) {
+				t.Fatalf("d=%d: the caches have drifted", d)
+			}
+			if got := violations(f, s.Best()); got != s.Violations() || got > len(s.violated) {
+				t.Fatalf("d=%d: Best violates %d, Violations says %d", d, got, s.Violations())
+			}
+		}
+	}
+}
+
+var nearThreshold = []struct{ n, d, k, m int }{
+	{1000, 2, 3, 4100}, {300, 2, 4, 2700}, {100, 2, 5, 1900}, {60, 2, 7, 3300}, {100, 3, 3, 2400}, {200, 5, 2, 5900},
+}
+
+func TestSolvesLargerFormulasTheSameInAnySlices(t *testing.T) {
+	for _, c := range nearThreshold {
+		f := random(c.n, c.d, c.k, c.m)
+		whole, sliced := New(f, 7), New(f, 7)
+		if whole.Run(t.Context(), 2000*task.Millisecond) != csp.Sat {
+			t.Fatalf("%+v: unsolved", c)
+		}
+		for sliced.Run(t.Context(), 10_000) != csp.Sat {
+			continue
+		}
+		if err := f.Check(whole.Assignment()); err != nil || !slices.Equal(whole.Assignment(), sliced.Assignment()) {
+			t.Errorf("%+v: slices change the answer, or it is wrong: %v", c, err)
+		}
+	}
+}
+
+func TestStopsWithItsContext(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	s := New(random(50, 2, 3, 1000), 1)
+	if got := s.Run(ctx, 1<<60); got != csp.Unknown || s.Stats().Steps != 0 {
+		t.Errorf("got %v after %d steps", got, s.Stats().Steps)
+	}
+}
+
+// BenchmarkWork should report about a millisecond per operation.
+func BenchmarkWork(b *testing.B) {
+	for _, c := range nearThreshold {
+		b.Run(fmt.Sprintf("d=%d,k=%d", c.d, c.k), func(b *testing.B) {
+			s := New(random(c.n, c.d, c.k, c.m*3/2), 1)
+			for b.Loop() {
+				s.Run(b.Context(), task.Millisecond)
+			}
+		})
+	}
+}
