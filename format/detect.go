@@ -2,7 +2,6 @@ package format
 
 import (
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -24,7 +23,7 @@ var extensions = map[string]Format{
 // hinted returns the format that the file's extension suggests, if any.
 func (s *source) hinted() Format {
 	name := strings.ToLower(s.report.File)
-	for _, packed := range []string{".gz", ".bz2", ".xz", ".zst"} {
+	for _, packed := range []string{".gz", ".bz2", ".xz", ".lzma", ".zst"} {
 		name = strings.TrimSuffix(name, packed)
 	}
 	return extensions[filepath.Ext(name)]
@@ -58,54 +57,6 @@ func (s *source) detect() (Format, error) {
 		}
 	}
 	return EdgeList, nil
-}
-
-var (
-	jsonOpening = regexp.MustCompile(`^\s*(\{\s*("[^"]*"\s*:|\}\s*$)|\[\s*([\[{"\n]|\]\s*$))`)
-	// A name such as <script> can start an edge list, so a bare tag is not enough.
-	xmlOpening   = regexp.MustCompile(`^\s*<(\?xml|!--|!DOCTYPE|!doctype|([\w.-]+:)?(graphml|instance|gexf|html|svg)[\s>]|[\w:.-]+\s+[\w:.-]+=["']|[\w:.-]+>\s*<[\w/][^>]*>\s*<)`)
-	xmlRoot      = regexp.MustCompile(`(?s)<!--.*?-->|<(?:[\w.-]+:)?([A-Za-z][\w.-]*)`)
-	gmlOpening   = regexp.MustCompile(`(?i)^(\s*#[^\n]*\n|\s*[a-z]\w*\s+("[^"]*"|[\d.+-]+)\s)*\s*graph\s*\[`)
-	pajekOpening = regexp.MustCompile(`(?im)^\s*\*(vertices\s+\d|network\b)`)
-)
-
-func (s *source) detectMarkup(head string) (Format, error) {
-	dot := newDotLexer(s.text)
-	switch {
-	case mtxBanner.MatchString(head):
-		return MatrixMarket, nil
-	case xmlOpening.MatchString(head):
-		return detectXML(head)
-	case dot.acceptOpening():
-		return DOT, nil
-	case gmlOpening.MatchString(head):
-		return GML, nil
-	case strings.Contains(head, "*") && pajekOpening.MatchString(head):
-		return Pajek, nil
-	case jsonOpening.MatchString(head):
-		return "", text.Errorf(1, "this is JSON, which is not among the formats").Try("export an edge list or GraphML")
-	}
-	// A damaged opening must not turn markup into an edge list.
-	if hinted := s.hinted(); hinted == DOT && strings.Contains(head, "{") || hinted == GML && strings.Contains(head, "[") ||
-		hinted == GraphML && strings.Contains(head, "<") {
-		return hinted, nil
-	}
-	return "", nil
-}
-
-func detectXML(head string) (Format, error) {
-	for _, match := range xmlRoot.FindAllStringSubmatch(head, headLines) {
-		switch root := match[1]; root {
-		case "": // a comment
-		case "graphml":
-			return GraphML, nil
-		case "instance":
-			return XCSP3, nil
-		default:
-			return "", text.Errorf(0, "this is XML with the root <%.40s>, and only GraphML and XCSP3 are among the formats", root)
-		}
-	}
-	return "", text.Errorf(0, "this is XML, but no root element is near its top").Try("name the format with --format")
 }
 
 // headLine is the start of a line near the top of a file.

@@ -1,0 +1,101 @@
+package format
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/skewball/skewball/format/internal/table"
+	"github.com/skewball/skewball/format/internal/text"
+)
+
+// Kind is the kind of problem that a caller can use.
+type Kind uint8
+
+// The zero Kind takes any problem.
+const (
+	AnyKind     Kind = iota
+	GraphKind        // a graph
+	FormulaKind      // a CNF formula or a CSP
+)
+
+// Header says whether an edge, adjacency, clique or group list starts with a header.
+type Header uint8
+
+// The zero Header lets the content decide.
+const (
+	DetectHeader Header = iota
+	HasHeader
+	NoHeader
+)
+
+// Loops says what becomes of a self-loop, which no coloring could satisfy.
+type Loops string
+
+// The empty Loops means DropLoops.
+const (
+	DropLoops   Loops = "drop" // with a warning; the vertex stays
+	RefuseLoops Loops = "error"
+)
+
+// Options settle what a file leaves open. The zero value suits most files.
+type Options struct {
+	Format Format
+	Want   Kind
+	Header Header
+	// Columns picks the two columns of an edge list or a group list, by number
+	// from 1 or by name, as in "1,3" or "exam,clashes_with". Adjacency and clique
+	// lists take any number of them, and ranges such as "2-4" and "2-".
+	Columns string
+	Loops   Loops
+	// Strict makes an error of every warning.
+	Strict bool
+}
+
+// Validate reports an option that no file could make sense of.
+func (o Options) Validate() error {
+	if name := strings.ToLower(string(o.Format)); name == "csv" || name == "tsv" {
+		return fmt.Errorf("unknown format %q: CSV and TSV files of edges have the format %s", o.Format, EdgeList)
+	}
+	if _, known := readerOf(o.Format); !known && o.Format != "" {
+		var names []string
+		for _, f := range Formats() {
+			names = append(names, string(f))
+		}
+		return fmt.Errorf("unknown format %q: choose from %s", o.Format, strings.Join(names, ", "))
+	}
+	if o.Loops != "" && o.Loops != DropLoops && o.Loops != RefuseLoops {
+		return fmt.Errorf("unknown rule for loops %q: choose %s or %s", o.Loops, DropLoops, RefuseLoops)
+	}
+	return o.validateColumns()
+}
+
+func (o Options) validateColumns() error {
+	columns := o.columns()
+	unusable := slices.ContainsFunc(columns, func(column string) bool {
+		first, last, numbered := table.Span(column)
+		return column == "" || numbered && (first < 0 || last < first)
+	}) || len(slices.Compact(slices.Sorted(slices.Values(columns)))) < len(columns)
+	switch isList := o.Format == Adjacency || o.Format == Cliques; {
+	case isList && unusable:
+		return fmt.Errorf("columns %q: give different names, numbers from 1 or ranges, such as 2,4 or 2-", o.Columns)
+	case !isList && columns != nil && (unusable || len(columns) != 2):
+		return fmt.Errorf("columns %q: give two different names or numbers from 1, such as 1,3; --format cliques and --format adjacency take more, and ranges", o.Columns)
+	}
+	return nil
+}
+
+func (o Options) request() table.Request {
+	return table.Request{Header: o.Header == HasHeader, NoHeader: o.Header == NoHeader, Columns: o.columns()}
+}
+
+func (o Options) columns() []string {
+	if o.Columns == "" {
+		return nil
+	}
+	columns := strings.Split(o.Columns, ",")
+	for i, column := range columns {
+		columns[i] = text.Trim(column)
+	}
+	return columns
+}
