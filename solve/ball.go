@@ -10,7 +10,7 @@ import (
 	"github.com/skewball/skewball/solve/colorgraph"
 	"github.com/skewball/skewball/solve/internal/maxsat"
 	"github.com/skewball/skewball/solve/internal/paper/ball"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // BallResult is the answer to Ball. Its Unsat means that no solution lies within
@@ -58,7 +58,7 @@ func Ball(ctx context.Context, f *csp.Formula, centre csp.Assignment, radius int
 // most repairs are small, and then one for each of the learning search's.
 const (
 	soloTurns    = 100
-	learningTurn = 4 * task.Millisecond
+	learningTurn = 4 * work.Millisecond
 )
 
 // ballSearch runs the paper's ball search, which bounds the time, in turns with

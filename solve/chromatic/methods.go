@@ -11,8 +11,7 @@ import (
 	"github.com/skewball/skewball/solve/chromatic/internal/greedy"
 	"github.com/skewball/skewball/solve/chromatic/internal/local"
 	"github.com/skewball/skewball/solve/chromatic/internal/mycielski"
-	"github.com/skewball/skewball/solve/chromatic/internal/work"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 const (
@@ -82,7 +81,7 @@ func runClique(w *worker) {
 		return
 	}
 	prove := func(found []graph.Vertex) { w.prove(cliqueBound(found)) }
-	prove(clique.Greedy(w.meter.Within(task.Work(200*w.g.Edges)), w.g, order))
+	prove(clique.Greedy(w.meter.Within(work.Ticks(200*w.g.Edges)), w.g, order))
 	clique.Exact(w.meter, w.g, order, func() int { return len(w.clique) }, prove)
 }
 
@@ -90,7 +89,7 @@ func runMycielski(w *worker) {
 	f := mycielski.NewFinder(w.meter, w.g, &w.random)
 	w.prove(mycielskiBound(f.Unwrap()))
 	// Each success earns more tries.
-	const patience = 50 * task.Millisecond
+	const patience = 50 * work.Millisecond
 	for try, until := 0, w.meter.Spent()+patience; w.meter.Spent() < until && w.active(); try++ {
 		start := w.clique
 		if try%4 != 0 || len(start) < 2 {
@@ -104,7 +103,7 @@ func runMycielski(w *worker) {
 }
 
 func runExtraction(w *worker) {
-	for effort := task.Millisecond / 16; effort <= 16*task.Millisecond && w.active(); effort *= 4 {
+	for effort := work.Millisecond / 16; effort <= 16*work.Millisecond && w.active(); effort *= 4 {
 		before := w.meter.Spent()
 		w.offer(greedy.Extract(w.meter, w.g, effort), w.name)
 		if w.meter.Spent()-before < effort {

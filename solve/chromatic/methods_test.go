@@ -8,14 +8,14 @@ import (
 	"github.com/skewball/skewball/internal/dev/testkit"
 	"github.com/skewball/skewball/internal/run/gen"
 	"github.com/skewball/skewball/reduce/coloring"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // briefly ends a method that might go on for ever.
 func briefly(m method) method {
 	run := m.run
 	m.run = func(w *worker) {
-		w.meter = w.meter.Within(200 * task.Millisecond)
+		w.meter = w.meter.Within(200 * work.Millisecond)
 		run(w)
 	}
 	return m
@@ -69,7 +69,7 @@ func TestBoundsBeyondTheCliqueAreTrue(t *testing.T) {
 	for _, m := range []method{mycielskiMethod, uniformMethod, fractionalMethod} {
 		run, fired := m.run, 0
 		m.run = func(w *worker) {
-			w.meter = w.meter.Within(task.Millisecond / 2)
+			w.meter = w.meter.Within(work.Millisecond / 2)
 			run(w)
 		}
 		for seed := uint64(0); seed < testkit.Rounds(200) || fired == 0 && seed < 200; seed++ {

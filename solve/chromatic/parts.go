@@ -8,12 +8,12 @@ import (
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
 	"github.com/skewball/skewball/solve/chromatic/internal/greedy"
 	"github.com/skewball/skewball/solve/chromatic/internal/kernel"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // turn is the work that a part gets before an equal one. Most are settled within
 // their first, so that few hold their methods' memory at once.
-const turn = 50 * task.Millisecond
+const turn = 50 * work.Millisecond
 
 // part is a component of the kernel, with its own coloring and methods.
 type part struct {
@@ -24,8 +24,8 @@ type part struct {
 	urgency    int            // see search.urgency
 	clique     []graph.Vertex // the largest known within the part
 	peeledAt   int            // the floor for which peeling was last considered
-	spent      task.Work
-	improvedAt task.Work // what spent was when the coloring last improved
+	spent      work.Ticks
+	improvedAt work.Ticks // what spent was when the coloring last improved
 	workers    []*worker
 	leader     *worker // the last to improve the coloring
 	started    bool

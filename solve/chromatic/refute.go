@@ -12,8 +12,8 @@ import (
 	"github.com/skewball/skewball/solve/chromatic/internal/greedy"
 	"github.com/skewball/skewball/solve/chromatic/internal/kernel"
 	"github.com/skewball/skewball/solve/chromatic/internal/mycielski"
-	"github.com/skewball/skewball/solve/chromatic/internal/work"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/rng"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 const (
@@ -21,7 +21,7 @@ const (
 	// about 100 bytes for each.
 	atomLimit = 1 << 22
 	// shrinkBudget is the work spent on making a refuted subgraph smaller.
-	shrinkBudget = 400 * task.Millisecond
+	shrinkBudget = 400 * work.Millisecond
 )
 
 // runExact asks the learning search about the least palette still possible. A
@@ -103,7 +103,7 @@ func anchor(m *work.Meter, g *graph.Graph, known []graph.Vertex) []graph.Vertex 
 	if order == nil {
 		return known
 	}
-	limited := m.Within(task.Work(100 * g.Edges))
+	limited := m.Within(work.Ticks(100 * g.Edges))
 	defer limited.Settle()
 	if found := clique.Greedy(limited, g, order); len(found) >= len(known) {
 		return found
@@ -129,7 +129,7 @@ func (s *search) preferConstruction() {
 	if s.options.Colors > 0 || g.Order() > graph.MatrixLimit/4 || g.Order() < s.lower.colors {
 		return
 	}
-	m, random := m.Within(task.Millisecond), task.NewRandom(s.options.Seed, 0)
+	m, random := m.Within(work.Millisecond), rng.New(s.options.Seed, 0)
 	f := mycielski.NewFinder(m, g, &random)
 	for w, tries := f.Unwrap(), 4*g.Order(); tries > 0 && !m.Stopped(); w, tries = f.Grow(f.RandomClique()), tries-1 {
 		if b := mycielskiBound(w); b.colors == s.lower.colors {

@@ -7,14 +7,15 @@ import (
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
-	"github.com/skewball/skewball/solve/chromatic/internal/work"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/rng"
+	"github.com/skewball/skewball/solve/internal/schedule"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // Slices start short, so that easy graphs end early, and grow with the work done.
 const (
-	shortestSlice = task.Millisecond / 5
-	longestSlice  = 20 * task.Millisecond
+	shortestSlice = work.Millisecond / 5
+	longestSlice  = 20 * work.Millisecond
 )
 
 // worker runs one method on one part. During a slice it sees nothing of the
@@ -26,7 +27,7 @@ type worker struct {
 	g      *graph.Graph
 	job    *work.Job
 	meter  *work.Meter
-	random task.Random
+	random rng.Source
 	due    float64 // the work done, each slice divided by the share that it had
 	ended  bool
 
@@ -100,7 +101,7 @@ func (s *search) advance(p *part) {
 		w.lower, w.upper, w.best, w.clique = s.lower.colors, p.upper, p.best, p.clique
 		standings[i] = standingOf(p, w)
 	}
-	task.Parallel(len(running), func(i int) {
+	schedule.Parallel(len(running), func(i int) {
 		w := running[i]
 		before := w.job.Spent()
 		w.ended = !w.job.Run(slice)
@@ -116,7 +117,7 @@ func (s *search) advance(p *part) {
 func (s *search) hire(p *part) {
 	p.started = true
 	for i, m := range s.methods(p.g, s.options.Threads) {
-		w := &worker{method: m, search: s, g: p.g, random: task.NewRandom(s.options.Seed, i)}
+		w := &worker{method: m, search: s, g: p.g, random: rng.New(s.options.Seed, i)}
 		w.job = work.Start(s.ctx, func(meter *work.Meter) {
 			w.meter = meter
 			m.run(w)

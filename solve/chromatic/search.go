@@ -11,8 +11,7 @@ import (
 	"github.com/skewball/skewball/solve/chromatic/internal/exact"
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
 	"github.com/skewball/skewball/solve/chromatic/internal/greedy"
-	"github.com/skewball/skewball/solve/chromatic/internal/work"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // none is the upper bound while there is no coloring.
@@ -56,7 +55,7 @@ func (s *search) run() {
 		return
 	}
 	s.colorGreedily(s.meter, order.Order)
-	budget := task.Work(20*(s.g.Edges+s.g.Order())) + task.Millisecond/20
+	budget := work.Ticks(20*(s.g.Edges+s.g.Order())) + work.Millisecond/20
 	s.raise(cliqueBound(clique.Greedy(s.meter.Within(budget), s.g, order)))
 	if s.upper == none && s.options.Colors == 0 {
 		s.satisfyLists(order)

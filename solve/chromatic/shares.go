@@ -1,15 +1,15 @@
 package chromatic
 
-import "github.com/skewball/skewball/solve/internal/task"
+import "github.com/skewball/skewball/solve/internal/work"
 
 // standing is what a method's share of the work depends on. No share ever falls
 // to nothing, so each method is slowed by at most a constant factor.
 type standing struct {
-	gap     int       // palettes above the least that are still undecided
-	tight   bool      // the bounds are within a tenth of each other
-	leading bool      // the method found the best coloring
-	spent   task.Work // by the method
-	stall   float64   // work since the coloring improved, against what the graph's size warrants
+	gap     int        // palettes above the least that are still undecided
+	tight   bool       // the bounds are within a tenth of each other
+	leading bool       // the method found the best coloring
+	spent   work.Ticks // by the method
+	stall   float64    // work since the coloring improved, against what the graph's size warrants
 }
 
 func standingOf(p *part, w *worker) standing {
@@ -32,7 +32,7 @@ func fade(x float64) float64 { return max(1/(1+x), 1.0/16) }
 
 // fadingShare is for methods that mostly succeed at once or not at all.
 func fadingShare(share float64) func(standing) float64 {
-	return func(s standing) float64 { return share * fade(float64(s.spent)/float64(50*task.Millisecond)) }
+	return func(s standing) float64 { return share * fade(float64(s.spent)/float64(50*work.Millisecond)) }
 }
 
 // localShare favors the search that found the best coloring, which is the
@@ -42,7 +42,7 @@ func localShare(share float64) func(standing) float64 {
 	return func(s standing) float64 {
 		factor := 3.0
 		if !s.leading {
-			factor = max(fade(float64(s.spent)/float64(1000*task.Millisecond)), 0.5)
+			factor = max(fade(float64(s.spent)/float64(1000*work.Millisecond)), 0.5)
 		}
 		if s.gap == 0 {
 			factor *= fade(s.stall)
@@ -63,7 +63,7 @@ func exactShare(s standing) float64 {
 // close the gap soon or only creep up on a bound that is known.
 func fractionalShare(s standing) float64 {
 	if s.tight {
-		return 2 * fade(float64(s.spent)/float64(200*task.Millisecond))
+		return 2 * fade(float64(s.spent)/float64(200*work.Millisecond))
 	}
-	return 2 * fade(float64(s.spent)/float64(1000*task.Millisecond))
+	return 2 * fade(float64(s.spent)/float64(1000*work.Millisecond))
 }

@@ -10,12 +10,12 @@ import (
 	"github.com/skewball/skewball/solve/chromatic/internal/clique"
 	"github.com/skewball/skewball/solve/chromatic/internal/exact"
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 const (
 	// cliqueBudget is the work spent on the clique that a caller's solver gets.
-	cliqueBudget = 200 * task.Millisecond
+	cliqueBudget = 200 * work.Millisecond
 	// firstTurn is how long that solver may take before another palette has a turn.
 	firstTurn = 500 * time.Millisecond
 )

@@ -12,7 +12,7 @@ import (
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/internal/cdcl"
 	"github.com/skewball/skewball/solve/internal/drat"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // Solver keeps what it has learned from one call to the next. It runs on one
@@ -82,7 +82,7 @@ func (s *Solver) SolveContext(ctx context.Context) int {
 	s.search.Assume(s.assumed...)
 	s.assumed, s.model, s.failed = s.assumed[:0], nil, nil
 	for ctx.Err() == nil {
-		switch s.search.Run(ctx, 1000*task.Millisecond) {
+		switch s.search.Run(ctx, 1000*work.Millisecond) {
 		case csp.Sat:
 			s.model = s.search.Assignment()
 			return 1

@@ -10,7 +10,7 @@ import (
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/internal/dev/testkit"
 	"github.com/skewball/skewball/solve/internal/drat"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // finish runs s in small slices, so that resuming is tested too, and checks any
@@ -172,10 +172,10 @@ func TestCancelledRunDoesNothing(t *testing.T) {
 
 func TestConflictsAllocateNothing(t *testing.T) {
 	s := New(pigeonhole(14), Options{})
-	s.Run(t.Context(), 100*task.Millisecond)
+	s.Run(t.Context(), 100*work.Millisecond)
 	before := s.Stats().Conflicts
 	// Only the stores' rare doubling allocates, which rounds down to none a slice.
-	perSlice := testing.AllocsPerRun(50, func() { s.Run(t.Context(), task.Millisecond) })
+	perSlice := testing.AllocsPerRun(50, func() { s.Run(t.Context(), work.Millisecond) })
 	if conflicts := s.Stats().Conflicts - before; perSlice > 0 || conflicts < 1000 {
 		t.Errorf("%v allocations a slice, over %d conflicts", perSlice, conflicts)
 	}

@@ -1,6 +1,6 @@
 package cdcl
 
-import "github.com/skewball/skewball/solve/internal/task"
+import "github.com/skewball/skewball/solve/internal/rng"
 
 const (
 	activityDecay = 0.95
@@ -93,7 +93,7 @@ func (h *activityHeap) pop() {
 }
 
 // shuffle gives the variables a random order that the first conflicts override.
-func (h *activityHeap) shuffle(random *task.Random) {
+func (h *activityHeap) shuffle(random *rng.Source) {
 	for x := range h.activity {
 		h.activity[x] = random.Float()
 	}

@@ -1,6 +1,6 @@
 package cdcl
 
-import "github.com/skewball/skewball/solve/internal/task"
+import "github.com/skewball/skewball/solve/internal/rng"
 
 // order is how the search picks the next variable.
 type order uint8
@@ -170,7 +170,7 @@ func (s *Solver) settleOrder() {
 // formula's, last variable first, which often reflects its structure.
 func (s *Solver) shuffleOrder() {
 	if s.options.Seed != 0 {
-		random := task.NewRandom(s.options.Seed, 0)
+		random := rng.New(s.options.Seed, 0)
 		s.queue.shuffle(&random)
 		s.heap.shuffle(&random)
 		s.atomHeap.shuffle(&random)

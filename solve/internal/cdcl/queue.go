@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/rng"
 )
 
 const vacant variable = math.MaxUint32
@@ -83,7 +83,7 @@ func (q *recencyQueue) squeeze() {
 	q.slots, q.search = kept, uint32(len(kept))
 }
 
-func (q *recencyQueue) shuffle(random *task.Random) {
+func (q *recencyQueue) shuffle(random *rng.Source) {
 	for i := len(q.slots) - 1; i > 0; i-- {
 		j := random.Below(i + 1)
 		q.slots[i], q.slots[j] = q.slots[j], q.slots[i]

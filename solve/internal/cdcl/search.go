@@ -4,21 +4,21 @@ import (
 	"context"
 
 	"github.com/skewball/skewball/csp"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 const (
 	workPerTick = 18
 	// pollTicks is how long the search goes without a look at its context.
-	pollTicks = int64(task.Millisecond / workPerTick)
+	pollTicks = int64(work.Millisecond / workPerTick)
 )
 
 // Work returns the work done so far, which may exceed the budgets given: the
 // periodic techniques do not stop halfway.
-func (s *Solver) Work() task.Work { return task.Work(s.ticks * workPerTick) }
+func (s *Solver) Work() work.Ticks { return work.Ticks(s.ticks * workPerTick) }
 
 // Run goes on for about budget more work, or until ctx ends.
-func (s *Solver) Run(ctx context.Context, budget task.Work) csp.Status {
+func (s *Solver) Run(ctx context.Context, budget work.Ticks) csp.Status {
 	limit := s.ticks + max(1, int64(budget/workPerTick))
 	for s.status == csp.Unknown && s.ticks < limit && ctx.Err() == nil {
 		s.status = s.search(ctx, min(limit, s.ticks+pollTicks))

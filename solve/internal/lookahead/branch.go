@@ -3,7 +3,7 @@ package lookahead
 import (
 	"math/bits"
 
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // exclusion scales what ruling out one of several colors adds to a score.
@@ -66,5 +66,5 @@ func (p *prober) score(n *node, live lanes) {
 			add(p.holdsIn[a.Not()]&live, float32(exclusion*n.weight[a]))
 		}
 	}
-	p.work += task.Work(steps) + task.Work(len(p.atoms))*scoreWork
+	p.work += work.Ticks(steps) + work.Ticks(len(p.atoms))*scoreWork
 }

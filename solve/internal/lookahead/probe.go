@@ -4,7 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/skewball/skewball/csp"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // lanes has a bit for each of 64 propagations that run at once. Each lane but
@@ -38,7 +38,7 @@ type prober struct {
 	seen       []lanes     // by place in the free list: lanes where it has a color
 	scores     [64]float32 // by lane
 	failed     []literal   // probes that failed, each given those before it
-	work       task.Work
+	work       work.Ticks
 }
 
 func newProber(root *node) prober {
@@ -117,7 +117,7 @@ func (p *prober) sweep(n *node) {
 		in[b^1] |= inA & inC
 		in[c^1] |= inA & inB
 	}
-	p.work += task.Work(len(n.nogoods[2])+len(n.nogoods[3]))*sweepWork/16 + task.Work(len(p.atoms))*settleWork/16
+	p.work += work.Ticks(len(n.nogoods[2])+len(n.nogoods[3]))*sweepWork/16 + work.Ticks(len(p.atoms))*settleWork/16
 }
 
 // settle gives each variable its last color in the lanes where it has only one.

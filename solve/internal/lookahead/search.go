@@ -15,7 +15,8 @@ import (
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/internal/drat"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/schedule"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // Options are the settings of a search.
@@ -27,13 +28,13 @@ type Options struct {
 	BinaryProof bool
 }
 
-// Search is a task.Search. Its memory is the formula's size, with pairs
+// Search is a schedule.Search. Its memory is the formula's size, with pairs
 // expanded, times the depth of the tree, for each thread.
 type Search struct {
 	workers    []*worker
 	joins      lemmas // for cubes whose halves went to different workers
 	proof      io.Writer
-	round      task.Work
+	round      work.Ticks
 	status     csp.Status
 	assignment csp.Assignment
 	err        error
@@ -42,8 +43,8 @@ type Search struct {
 // Workers meet after each round. Rounds shrink while some run out of work, and
 // grow while none does.
 const (
-	shortestRound = task.Millisecond / 8
-	longestRound  = 8 * task.Millisecond
+	shortestRound = work.Millisecond / 8
+	longestRound  = 8 * work.Millisecond
 )
 
 // New returns a search of f.
@@ -68,11 +69,11 @@ func New(f *csp.Formula, o Options) *Search {
 
 // Run spends about budget on each thread. After a failed write of the proof it
 // returns Unknown at once; see Err.
-func (s *Search) Run(ctx context.Context, budget task.Work) csp.Status {
+func (s *Search) Run(ctx context.Context, budget work.Ticks) csp.Status {
 	for budget > 0 && s.status == csp.Unknown && s.err == nil && ctx.Err() == nil {
 		round := min(s.round, budget)
 		budget -= round
-		task.Parallel(len(s.workers), func(i int) { s.workers[i].run(ctx, round) })
+		schedule.Parallel(len(s.workers), func(i int) { s.workers[i].run(ctx, round) })
 		s.collect()
 		s.balance()
 	}

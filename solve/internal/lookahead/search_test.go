@@ -17,11 +17,11 @@ import (
 	"github.com/skewball/skewball/internal/run/gen"
 	"github.com/skewball/skewball/reduce/cnf"
 	"github.com/skewball/skewball/reduce/ksat"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // finish runs s to its end in slices of that much work.
-func finish(ctx context.Context, s *Search, slice task.Work) csp.Result {
+func finish(ctx context.Context, s *Search, slice work.Ticks) csp.Result {
 	for s.Run(ctx, slice) == csp.Unknown {
 		continue
 	}
@@ -34,7 +34,7 @@ func certified(t *testing.T, f *csp.Formula, seed uint64) csp.Status {
 	t.Helper()
 	var proof bytes.Buffer
 	s := New(f, Options{Threads: 1 + int(seed%4), Proof: &proof, BinaryProof: seed%3 == 0})
-	result := finish(t.Context(), s, 1+task.Work(seed%5)*5000)
+	result := finish(t.Context(), s, 1+work.Ticks(seed%5)*5000)
 	if report, err := verify.CSP(t.Context(), f, result, &proof); err != nil || !report.Certified {
 		t.Fatalf("seed %d: %v is not certified: %v %v", seed, result.Status, report, err)
 	}
@@ -91,8 +91,8 @@ func unsatisfiable() *csp.Formula {
 
 func TestThreadsRepeatTheirProofAndDeleteTheirLemmas(t *testing.T) {
 	var first, second bytes.Buffer
-	a := finish(t.Context(), New(unsatisfiable(), Options{Threads: 3, Proof: &first}), task.Millisecond)
-	b := finish(t.Context(), New(unsatisfiable(), Options{Threads: 3, Proof: &second}), task.Millisecond)
+	a := finish(t.Context(), New(unsatisfiable(), Options{Threads: 3, Proof: &first}), work.Millisecond)
+	b := finish(t.Context(), New(unsatisfiable(), Options{Threads: 3, Proof: &second}), work.Millisecond)
 	if a.Status != csp.Unsat || a.Stats != b.Stats || first.String() != second.String() {
 		t.Fatalf("two runs differ: %+v and %+v", a, b)
 	}
@@ -115,7 +115,7 @@ func TestTwoThreadsNeedLittleOverHalfTheRounds(t *testing.T) {
 	f := gen.Random{Vars: 240, Colors: 2, Width: 3, Constraints: 1070}.CSP()
 	var turns [3]float64
 	for threads := 1; threads <= 2; threads++ {
-		for s := New(f, Options{Threads: threads}); s.Run(t.Context(), task.Millisecond) == csp.Unknown; {
+		for s := New(f, Options{Threads: threads}); s.Run(t.Context(), work.Millisecond) == csp.Unknown; {
 			turns[threads]++
 		}
 	}
@@ -127,7 +127,7 @@ func TestTwoThreadsNeedLittleOverHalfTheRounds(t *testing.T) {
 func TestDoneRisesToOne(t *testing.T) {
 	s := New(unsatisfiable(), Options{Threads: 2})
 	history := []float64{s.Done()}
-	for s.Run(t.Context(), task.Millisecond/10) == csp.Unknown {
+	for s.Run(t.Context(), work.Millisecond/10) == csp.Unknown {
 		history = append(history, s.Done())
 	}
 	middle := history[len(history)/2]
@@ -203,7 +203,7 @@ func BenchmarkRandom(b *testing.B) {
 			})
 		}
 		for name, o := range map[string]Options{"plain": {}, "proof": {Proof: io.Discard}, "threads=2": {Threads: 2}} {
-			run(name, func() { finish(b.Context(), New(f, o), 40*task.Millisecond) })
+			run(name, func() { finish(b.Context(), New(f, o), 40*work.Millisecond) })
 		}
 		for _, encoding := range []cnf.Encoding{cnf.Direct, cnf.Order, cnf.Log}[:min(3, 2*shape.Colors-3)] {
 			run("gini-"+string(encoding), func() {

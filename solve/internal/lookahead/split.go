@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/skewball/skewball/csp"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // Branch is one step down the tree: Var stays on Color, or moves on from it.
@@ -21,7 +21,7 @@ type Branch struct {
 const (
 	// splitWork is what Split spends on looking ahead. Below the nodes that it
 	// could afford, it branches on their best-ranked variables in turn.
-	splitWork = 5000 * task.Millisecond
+	splitWork = 5000 * work.Millisecond
 	// splitLiterals is the most that Split looks at, of a larger formula.
 	splitLiterals = 1 << 22
 	// splitPatience limits how far it follows a chain of implications.
@@ -134,7 +134,7 @@ func (s *splitter) reserve(n *node, atom literal, chosen bool) (atoms []literal)
 		places[i] = i
 	}
 	slices.SortStableFunc(places, func(i, j int) int { return cmp.Compare(s.ranks[j], s.ranks[i]) })
-	s.prober.work += task.Work(len(places)) * 100
+	s.prober.work += work.Ticks(len(places)) * 100
 	if chosen {
 		atoms = append(atoms, atom)
 	}

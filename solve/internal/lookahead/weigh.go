@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/skewball/skewball/csp"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 const (
@@ -71,7 +71,7 @@ func (p *prober) weigh(n *node) {
 		direct[a] = float32(tightening*direct[a]) + indirect[a] + slight
 		total += direct[a]
 	}
-	p.work += task.Work(literals)*weighWork/16 + task.Work(len(p.atoms))*atomWork
+	p.work += work.Ticks(literals)*weighWork/16 + work.Ticks(len(p.atoms))*atomWork
 	p.reweigh(n, float32(len(p.atoms))/total)
 }
 

@@ -6,7 +6,7 @@ import (
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/internal/drat"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // What the parts of a step cost. Those that are divided by 16 where they are
@@ -79,15 +79,15 @@ func (w *worker) begin(c *cube) {
 }
 
 // run searches until the cube is decided or the budget is spent.
-func (w *worker) run(ctx context.Context, budget task.Work) {
+func (w *worker) run(ctx context.Context, budget work.Ticks) {
 	w.reducer.work, w.prober.work = 0, 0
-	for poll := task.Work(0); w.cube != nil && w.status == csp.Unknown; w.step() {
+	for poll := work.Ticks(0); w.cube != nil && w.status == csp.Unknown; w.step() {
 		spent := w.reducer.work + w.prober.work
 		if spent >= budget {
 			return
 		}
 		if spent >= poll {
-			if poll = spent + task.Millisecond/2; ctx.Err() != nil {
+			if poll = spent + work.Millisecond/2; ctx.Err() != nil {
 				return
 			}
 		}

@@ -15,7 +15,7 @@ import (
 	"github.com/skewball/skewball/solve/colorgraph"
 	"github.com/skewball/skewball/solve/internal/cdcl"
 	"github.com/skewball/skewball/solve/internal/drat"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 type literal = drat.Literal
@@ -24,7 +24,7 @@ const (
 	// maxLiterals keeps a search within about a gigabyte.
 	maxLiterals = 1 << 24
 	// trialWork is spent on each attempt to do without a member of a core.
-	trialWork = task.Millisecond / 4
+	trialWork = work.Millisecond / 4
 )
 
 // Search is a resumable search on one thread.
@@ -41,7 +41,7 @@ type Search struct {
 
 	solver  *cdcl.Solver
 	unused  literal // the next Boolean variable
-	allowed task.Work
+	allowed work.Ticks
 	assumed []literal
 	limits  map[literal]limit // the assumptions that speak of a counter
 	// Cores wait to be relaxed until no other is left, which keeps them disjoint
@@ -122,7 +122,7 @@ func (s *Search) Stats() csp.Stats { return s.solver.Stats() }
 
 // Run goes on for about budget more work. Sat means that Best is a nearest
 // solution, and Unsat that there is none at any distance.
-func (s *Search) Run(ctx context.Context, budget task.Work) csp.Status {
+func (s *Search) Run(ctx context.Context, budget work.Ticks) csp.Status {
 	for s.allowed += budget; s.solver.Work() < s.allowed && ctx.Err() == nil; {
 		switch s.solver.Run(ctx, s.allowed-s.solver.Work()) {
 		case csp.Unknown:
@@ -142,7 +142,7 @@ func (s *Search) Run(ctx context.Context, budget task.Work) csp.Status {
 			return csp.Sat
 		}
 		s.solver.Assume(s.assumed...)
-		s.allowed -= task.Work(10 * len(s.assumed))
+		s.allowed -= work.Ticks(10 * len(s.assumed))
 	}
 	return csp.Unknown
 }

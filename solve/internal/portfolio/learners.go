@@ -7,7 +7,7 @@ import (
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/internal/cdcl"
 	"github.com/skewball/skewball/solve/internal/drat"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // learners is a learning search on each thread. They differ in seed and mode,
@@ -46,9 +46,9 @@ func modeFor(index, count int) cdcl.Mode {
 
 func (*learners) method() csp.Method { return "learning" }
 
-func (*learners) share(task.Work) float64 { return 1 }
+func (*learners) share(work.Ticks) float64 { return 1 }
 
-func (l *learners) turn(ctx context.Context, budget task.Work) (csp.Status, error) {
+func (l *learners) turn(ctx context.Context, budget work.Ticks) (csp.Status, error) {
 	status := l.run(ctx, budget)
 	if status == csp.Unsat {
 		// The others' last steps are of no use to the refutation.

@@ -13,7 +13,7 @@ import (
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/internal/cdcl"
 	"github.com/skewball/skewball/solve/internal/lookahead"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // Options configure Solve.
@@ -31,9 +31,9 @@ type Options struct {
 type member interface {
 	method() csp.Method
 	// share weighs the member's claim to work, once all have spent that much.
-	share(spent task.Work) float64
+	share(spent work.Ticks) float64
 	// turn spends about budget on each thread.
-	turn(ctx context.Context, budget task.Work) (csp.Status, error)
+	turn(ctx context.Context, budget work.Ticks) (csp.Status, error)
 	assignment() csp.Assignment
 	stats() csp.Stats
 }
@@ -41,8 +41,8 @@ type member interface {
 // Turns start short, so that easy formulas end at once, and grow until meeting
 // at their ends costs the threads little.
 const (
-	firstTurn   = task.Millisecond
-	longestTurn = 40 * task.Millisecond
+	firstTurn   = work.Millisecond
+	longestTurn = 40 * work.Millisecond
 )
 
 // Solve decides f, or returns Unknown once ctx ends.
@@ -76,7 +76,7 @@ func membersFor(f *csp.Formula, o Options) []member {
 // takeTurns gives each turn to the member that is furthest behind its share.
 func takeTurns(ctx context.Context, members []member, o Options) (csp.Result, error) {
 	var result csp.Result
-	var spent task.Work
+	var spent work.Ticks
 	credit := make([]float64, len(members))
 	for result.Status == csp.Unknown && ctx.Err() == nil {
 		budget := min(max(firstTurn, spent/16), longestTurn)

@@ -6,18 +6,18 @@ import (
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/internal/dev/testkit"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // stuck stands for a learning search that never gets anywhere.
-type stuck struct{ spent task.Work }
+type stuck struct{ spent work.Ticks }
 
 func (*stuck) method() csp.Method         { return "stuck" }
-func (*stuck) share(task.Work) float64    { return 1 }
+func (*stuck) share(work.Ticks) float64   { return 1 }
 func (*stuck) assignment() csp.Assignment { return nil }
 func (*stuck) stats() csp.Stats           { return csp.Stats{} }
 
-func (s *stuck) turn(_ context.Context, budget task.Work) (csp.Status, error) {
+func (s *stuck) turn(_ context.Context, budget work.Ticks) (csp.Status, error) {
 	s.spent += budget
 	return csp.Unknown, nil
 }

@@ -8,14 +8,15 @@ import (
 	"github.com/skewball/skewball/solve/colorgraph"
 	"github.com/skewball/skewball/solve/internal/paper/ball"
 	"github.com/skewball/skewball/solve/internal/paper/code"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/schedule"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // sweep is the paper's algorithm, which keeps the engine within its bound. No
 // code does with fewer than base^n nodes in the worst case, so waiting for that
 // much work costs only a constant factor; from then on the sweep has a share.
 type sweep struct {
-	search task.Search
+	search schedule.Search
 	start  float64 // the work after which it joins
 }
 
@@ -30,14 +31,14 @@ func newSweep(f *csp.Formula, shape shape) *sweep {
 
 func (*sweep) method() csp.Method { return "covering sweep" }
 
-func (s *sweep) share(spent task.Work) float64 {
+func (s *sweep) share(spent work.Ticks) float64 {
 	if float64(spent) <= s.start {
 		return 0
 	}
 	return 1
 }
 
-func (s *sweep) turn(ctx context.Context, budget task.Work) (csp.Status, error) {
+func (s *sweep) turn(ctx context.Context, budget work.Ticks) (csp.Status, error) {
 	return s.search.Run(ctx, budget), nil
 }
 

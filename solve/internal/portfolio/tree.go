@@ -5,7 +5,7 @@ import (
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/internal/lookahead"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // tree is the look-ahead search. It can tell how much of its tree is left, and
@@ -14,7 +14,7 @@ type tree struct {
 	search  *lookahead.Search
 	uniform bool
 	threads int
-	spent   task.Work
+	spent   work.Ticks
 }
 
 func newTree(f *csp.Formula, shape shape, o Options) *tree {
@@ -27,7 +27,7 @@ func newTree(f *csp.Formula, shape shape, o Options) *tree {
 
 const (
 	// trialWork is enough for a first estimate of the tree's size.
-	trialWork = 30 * task.Millisecond
+	trialWork = 30 * work.Millisecond
 	// Beyond hopelessWork, some days, only a lucky solution could end the tree.
 	hopelessWork = 1e14
 )
@@ -36,9 +36,9 @@ func (*tree) method() csp.Method { return "look-ahead" }
 
 // share is large on uniform formulas, where learning finds little to reuse. On
 // others learning may win by far, unless the tree's end is near.
-func (t *tree) share(total task.Work) float64 {
+func (t *tree) share(total work.Ticks) float64 {
 	done := t.search.Done()
-	leftBelow := func(work float64) bool { return float64(t.spent)*(1-done) < work*done }
+	leftBelow := func(ticks float64) bool { return float64(t.spent)*(1-done) < ticks*done }
 	switch {
 	case t.uniform && leftBelow(16*float64(total)):
 		// The others are only insurance now, of which more threads need no more.
@@ -54,7 +54,7 @@ func (t *tree) share(total task.Work) float64 {
 	}
 }
 
-func (t *tree) turn(ctx context.Context, budget task.Work) (csp.Status, error) {
+func (t *tree) turn(ctx context.Context, budget work.Ticks) (csp.Status, error) {
 	t.spent += budget
 	status := t.search.Run(ctx, budget)
 	return status, t.search.Err()

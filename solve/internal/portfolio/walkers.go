@@ -5,31 +5,31 @@ import (
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/internal/probsat"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // walkers is a focused random walk on each thread.
 type walkers struct {
 	team[*probsat.Search]
 	uniform bool
-	setup   task.Work // what building a walk costs
+	setup   work.Ticks // what building a walk costs
 }
 
 func newWalkers(f *csp.Formula, shape shape, o Options) *walkers {
 	return &walkers{
 		team:    newTeam(shape, o, func(i int) *probsat.Search { return probsat.New(f, seedFor(o.Seed, i)) }),
 		uniform: shape.uniform,
-		setup:   task.Work(20 * shape.size),
+		setup:   work.Ticks(20 * shape.size),
 	}
 }
 
 // walkPatience is how long walks come first on a uniform formula. Parity
 // constraints look uniform too, and are for learning.
-const walkPatience = 5000 * task.Millisecond
+const walkPatience = 5000 * work.Millisecond
 
 func (*walkers) method() csp.Method { return "focused walk" }
 
-func (w *walkers) share(total task.Work) float64 {
+func (w *walkers) share(total work.Ticks) float64 {
 	share := 1.0 / 32
 	if w.uniform {
 		share = 1
@@ -43,6 +43,6 @@ func (w *walkers) share(total task.Work) float64 {
 	return share
 }
 
-func (w *walkers) turn(ctx context.Context, budget task.Work) (csp.Status, error) {
+func (w *walkers) turn(ctx context.Context, budget work.Ticks) (csp.Status, error) {
 	return w.run(ctx, budget), nil
 }

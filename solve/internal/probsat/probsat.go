@@ -9,7 +9,8 @@ import (
 	"math/bits"
 
 	"github.com/skewball/skewball/csp"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/rng"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // Search is one walk. Its memory is linear in the formula and in n·d.
@@ -19,7 +20,7 @@ import (
 type Search struct {
 	formula *csp.Formula
 	colors  uint32
-	random  task.Random
+	random  rng.Source
 	weights [maxBreak + 1]float32 // a move's odds, by what it breaks
 
 	literals    lists // by constraint
@@ -49,7 +50,7 @@ const (
 	// forbidden is added to the breaks of a move that a unit constraint rules out.
 	forbidden = 1 << 20
 	// slice is the work between two looks at the context.
-	slice = task.Millisecond / 2
+	slice = work.Millisecond / 2
 )
 
 // New returns a walk that starts from a random assignment.
@@ -58,7 +59,7 @@ func New(f *csp.Formula, seed uint64) *Search {
 	s := &Search{
 		formula:  f,
 		colors:   uint32(f.Colors()),
-		random:   task.NewRandom(seed, 0),
+		random:   rng.New(seed, 0),
 		weights:  weightsFor(f),
 		current:  make(csp.Assignment, f.Vars()),
 		support:  make([]support, f.Len()),
@@ -118,7 +119,7 @@ func (s *Search) tally(i uint32) {
 }
 
 // Run walks on. It returns Sat or Unknown.
-func (s *Search) Run(ctx context.Context, budget task.Work) csp.Status {
+func (s *Search) Run(ctx context.Context, budget work.Ticks) csp.Status {
 	for budget > 0 && len(s.violated) > 0 && !s.stuck && ctx.Err() == nil {
 		if s.colors == 2 && len(s.formula.Pairs()) == 0 {
 			budget -= s.walkBoolean(min(budget, slice))

@@ -8,7 +8,8 @@ import (
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/internal/dev/testkit"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/rng"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 func violations(f *csp.Formula, a csp.Assignment) (count int) {
@@ -22,7 +23,7 @@ func violations(f *csp.Formula, a csp.Assignment) (count int) {
 
 // random returns m constraints of k literals each.
 func random(n, d, k, m int) *csp.Formula {
-	f, dice := csp.New(n, d), task.NewRandom(1, 1)
+	f, dice := csp.New(n, d), rng.New(1, 1)
 	for constraint := make([]csp.Literal, k); f.Len() < m; f.Add(constraint...) {
 		for i := range constraint {
 			constraint[i] = csp.Literal{Var: csp.Var(dice.Below(n)), Color: csp.Color(dice.Below(d))}
@@ -34,9 +35,9 @@ func random(n, d, k, m int) *csp.Formula {
 func TestAgreesWithBruteForce(t *testing.T) {
 	for seed := range uint64(1500) {
 		f := testkit.SmallFormula(seed)
-		want, budget := csp.Unknown, task.Millisecond/50
+		want, budget := csp.Unknown, work.Millisecond/50
 		if testkit.BruteForce(f) == csp.Sat {
-			want, budget = csp.Sat, 1000*task.Millisecond
+			want, budget = csp.Sat, 1000*work.Millisecond
 		}
 		s := New(f, seed)
 		if got := s.Run(t.Context(), budget); got != want {
@@ -56,7 +57,7 @@ func TestCachesMatchARecount(t *testing.T) {
 		}
 		s, fresh := New(f, 1), New(f, 2)
 		for range 50 {
-			s.Run(t.Context(), task.Millisecond/50)
+			s.Run(t.Context(), work.Millisecond/50)
 			fresh.Restart(s.current)
 			if !slices.Equal(s.breaks, fresh.breaks) || len(s.violated) != violations(f, s.current) {
 				t.Fatalf("d=%d: the caches have drifted", d)
@@ -76,7 +77,7 @@ func TestSolvesLargerFormulasTheSameInAnySlices(t *testing.T) {
 	for _, c := range nearThreshold {
 		f := random(c.n, c.d, c.k, c.m)
 		whole, sliced := New(f, 7), New(f, 7)
-		if whole.Run(t.Context(), 2000*task.Millisecond) != csp.Sat {
+		if whole.Run(t.Context(), 2000*work.Millisecond) != csp.Sat {
 			t.Fatalf("%+v: unsolved", c)
 		}
 		for sliced.Run(t.Context(), 10_000) != csp.Sat {
@@ -103,7 +104,7 @@ func BenchmarkWork(b *testing.B) {
 		b.Run(fmt.Sprintf("d=%d,k=%d", c.d, c.k), func(b *testing.B) {
 			s := New(random(c.n, c.d, c.k, c.m*3/2), 1)
 			for b.Loop() {
-				s.Run(b.Context(), task.Millisecond)
+				s.Run(b.Context(), work.Millisecond)
 			}
 		})
 	}

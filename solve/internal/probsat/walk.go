@@ -2,19 +2,19 @@ package probsat
 
 import (
 	"github.com/skewball/skewball/csp"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // What the parts of a step cost.
 const (
-	stepWork       task.Work = 75
-	occurrenceWork task.Work = 2
-	offerWork      task.Work = 3
+	stepWork       work.Ticks = 75
+	occurrenceWork work.Ticks = 2
+	offerWork      work.Ticks = 3
 )
 
 // walkBoolean is walk for two colors and no pairs, where each literal of a
 // violated constraint offers exactly one move.
-func (s *Search) walkBoolean(budget task.Work) (spent task.Work) {
+func (s *Search) walkBoolean(budget work.Ticks) (spent work.Ticks) {
 	breaks, random := s.breaks, s.random
 	for spent < budget && len(s.violated) > 0 {
 		dice := random.Uint64()
@@ -36,13 +36,13 @@ func (s *Search) walkBoolean(budget task.Work) (spent task.Work) {
 }
 
 // walk moves until the budget is spent or nothing is violated.
-func (s *Search) walk(budget task.Work) (spent task.Work) {
+func (s *Search) walk(budget work.Ticks) (spent work.Ticks) {
 	for spent < budget && len(s.violated) > 0 {
 		dice := s.random.Uint64()
 		s.offer(s.violated[(dice>>32)*uint64(len(s.violated))>>32])
 		to := s.offered[draw(s.weigh(), dice)]
 		x, c := csp.Var(to/s.colors), csp.Color(to%s.colors)
-		spent += stepWork + offerWork*task.Work(len(s.offered))
+		spent += stepWork + offerWork*work.Ticks(len(s.offered))
 		spent += s.shift(s.move(x, s.current[x]), to) + s.shiftPairs(x, c)
 		s.current[x] = c
 		s.best.note(x, s.current, len(s.violated))
@@ -102,7 +102,7 @@ func draw(odds []float32, dice uint64) (index int) {
 // shift updates the constraints as literal from turns true and literal to turns
 // false. Whether a constraint has exactly one true literal is a coin toss to the
 // processor, so that test is arithmetic and not a branch.
-func (s *Search) shift(from, to uint32) task.Work {
+func (s *Search) shift(from, to uint32) work.Ticks {
 	supports, breaks := s.support, s.breaks
 	gaining, losing := s.occurrences.of(from), s.occurrences.of(to)
 	for _, i := range gaining {
@@ -123,11 +123,11 @@ func (s *Search) shift(from, to uint32) task.Work {
 			s.violate(i)
 		}
 	}
-	return occurrenceWork * task.Work(len(gaining)+len(losing))
+	return occurrenceWork * work.Ticks(len(gaining)+len(losing))
 }
 
 // shiftPairs updates the pairs of x as it is about to take color to.
-func (s *Search) shiftPairs(x csp.Var, to csp.Color) task.Work {
+func (s *Search) shiftPairs(x csp.Var, to csp.Color) work.Ticks {
 	from, pairs, incident := s.current[x], s.formula.Pairs(), s.incident.of(uint32(x))
 	for _, i := range incident {
 		y := pairs[i].A ^ pairs[i].B ^ x
@@ -140,7 +140,7 @@ func (s *Search) shiftPairs(x csp.Var, to csp.Color) task.Work {
 			s.violate(uint32(len(s.support)) + i)
 		}
 	}
-	return 2 * occurrenceWork * task.Work(len(incident))
+	return 2 * occurrenceWork * work.Ticks(len(incident))
 }
 
 func one(b bool) int32 {

@@ -12,7 +12,8 @@ import (
 	"time"
 
 	"github.com/skewball/skewball/csp"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/schedule"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // Job is a list of searches.
@@ -28,7 +29,7 @@ type Job interface {
 // Worker searches items in order. Unsat means that those assigned gave no
 // solution.
 type Worker interface {
-	task.Search
+	schedule.Search
 	// Assign turns to the items from first up to end, and clears Stats.
 	Assign(first, end int64)
 }
@@ -64,7 +65,7 @@ func Run(ctx context.Context, job Job, o Options) csp.Result {
 	finished := make(chan struct{})
 	go func() {
 		defer close(finished)
-		task.Parallel(int(threads), func(int) { r.work(ctx, job) })
+		schedule.Parallel(int(threads), func(int) { r.work(ctx, job) })
 	}()
 	ticker := time.NewTicker(reportEvery)
 	defer ticker.Stop()
@@ -113,7 +114,7 @@ func (r *race) work(ctx context.Context, job Job) {
 		worker.Assign(first, end)
 		var before csp.Stats
 		for wanted := true; wanted && ctx.Err() == nil; before = worker.Stats() {
-			wanted = r.record(first, end, worker, worker.Run(ctx, 2*task.Millisecond), before)
+			wanted = r.record(first, end, worker, worker.Run(ctx, 2*work.Millisecond), before)
 		}
 	}
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
-	"github.com/skewball/skewball/solve/chromatic/internal/work"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // brancher is San Segundo's bit-parallel form of Tomita's search: a greedy

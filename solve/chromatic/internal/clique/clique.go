@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
-	"github.com/skewball/skewball/solve/chromatic/internal/work"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // Greedy grows a clique from each vertex, densest first, always adding the

@@ -8,7 +8,7 @@ import (
 	"github.com/skewball/skewball/internal/dev/testkit"
 	"github.com/skewball/skewball/internal/run/gen"
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
-	"github.com/skewball/skewball/solve/chromatic/internal/work"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // everyClique calls visit with each clique that extends clique by candidates.

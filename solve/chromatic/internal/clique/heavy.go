@@ -5,7 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
-	"github.com/skewball/skewball/solve/chromatic/internal/work"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // Heavier returns up to limit cliques that weigh more than capacity. If it

@@ -5,10 +5,9 @@ import (
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/reduce/coloring"
-	"github.com/skewball/skewball/solve/chromatic/internal/work"
 	"github.com/skewball/skewball/solve/internal/cdcl"
 	"github.com/skewball/skewball/solve/internal/drat"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // Options configures Decide.
@@ -43,7 +42,7 @@ func Decide(ctx context.Context, m *work.Meter, q Question, o Options) (Answer, 
 	var status csp.Status
 	for status == csp.Unknown && ctx.Err() == nil && !m.Stopped() {
 		before, stats := solver.Work(), solver.Stats()
-		status = solver.Run(ctx, max(m.Left(), task.Millisecond/10))
+		status = solver.Run(ctx, max(m.Left(), work.Millisecond/10))
 		if err := log.Flush(kept); err != nil {
 			kept.Discard()
 			return Answer{}, err

@@ -11,7 +11,7 @@ import (
 	"github.com/skewball/skewball/internal/run/gen"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
-	"github.com/skewball/skewball/solve/chromatic/internal/work"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 func TestRainbowsAreJustified(t *testing.T) {

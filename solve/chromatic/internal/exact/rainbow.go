@@ -6,9 +6,8 @@ import (
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/chromatic/internal/clique"
-	"github.com/skewball/skewball/solve/chromatic/internal/work"
 	"github.com/skewball/skewball/solve/internal/drat"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // lemmaLimit bounds the proof steps that justify the rainbows.
@@ -26,7 +25,7 @@ func (q Question) rainbows(m *work.Meter) []rainbow {
 	if k < 4 || k > 16 || len(q.Vertices) < q.Graph.Order() {
 		return nil
 	}
-	limited := m.Within(task.Work(200*q.Graph.Edges) + task.Millisecond/10)
+	limited := m.Within(work.Ticks(200*q.Graph.Edges) + work.Millisecond/10)
 	defer limited.Settle()
 	var rainbows []rainbow
 	place := q.variables()

@@ -15,8 +15,8 @@ import (
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve/chromatic/internal/clique"
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
-	"github.com/skewball/skewball/solve/chromatic/internal/work"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/rng"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 const (
@@ -37,15 +37,15 @@ type Search struct {
 	compatible *graph.Graph // the complement, whose cliques are the independent sets
 	program    *program
 	pricer     *pricer
-	ceiling    float64   // no weights prove more
-	upper      int       // the colors of the best coloring
-	startedAt  int       // and of the one that the program began with
-	credit     task.Work // keeps exact searches that fail to half of the work
-	backoff    int       // how far below the estimate they aim, after failures
+	ceiling    float64    // no weights prove more
+	upper      int        // the colors of the best coloring
+	startedAt  int        // and of the one that the program began with
+	credit     work.Ticks // keeps exact searches that fail to half of the work
+	backoff    int        // how far below the estimate they aim, after failures
 }
 
 // New prepares a search of g, starting from a proper coloring.
-func New(m *work.Meter, g *graph.Graph, colors coloring.Coloring, random *task.Random) *Search {
+func New(m *work.Meter, g *graph.Graph, colors coloring.Coloring, random *rng.Source) *Search {
 	s := &Search{compatible: g.Complement(), ceiling: math.Inf(1), startedAt: math.MaxInt32}
 	m.Spend(2 * g.Order() * g.Order())
 	s.pricer = newPricer(s.compatible, random)

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
-	"github.com/skewball/skewball/solve/chromatic/internal/work"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/rng"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // restartEvery is the number of steps from one starting vertex.
@@ -17,14 +17,14 @@ const restartEvery = 40
 type pricer struct {
 	compatible *graph.Graph
 	matrix     *graph.Matrix
-	random     *task.Random
+	random     *rng.Source
 	members    []graph.Vertex
 	weights    []int32
 	value      []int32 // the set's weight if this vertex were pushed in
 	tabu       []int32
 }
 
-func newPricer(compatible *graph.Graph, random *task.Random) *pricer {
+func newPricer(compatible *graph.Graph, random *rng.Source) *pricer {
 	n := compatible.Order()
 	return &pricer{
 		compatible: compatible, matrix: compatible.Matrix(), random: random,

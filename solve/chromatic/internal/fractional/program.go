@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
-	"github.com/skewball/skewball/solve/chromatic/internal/work"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/rng"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // patience is how many recentrings a set is kept for without being used.
@@ -29,7 +29,7 @@ type program struct {
 	stride  float64
 	raw     []float64 // the weights before negative ones are cut off
 	weights []float64
-	random  *task.Random
+	random  *rng.Source
 }
 
 type set struct {
@@ -38,7 +38,7 @@ type set struct {
 	idle     int
 }
 
-func newProgram(n int, weight float64, random *task.Random) *program {
+func newProgram(n int, weight float64, random *rng.Source) *program {
 	p := &program{known: map[uint64]bool{}, keys: make([]uint64, n), stride: 0.3 * weight, random: random}
 	for v := range p.keys {
 		p.keys[v] = random.Uint64()

@@ -7,7 +7,7 @@ import (
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/reduce/coloring"
-	"github.com/skewball/skewball/solve/chromatic/internal/work"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // Vertex is a vertex's number, from 0.

@@ -1,6 +1,6 @@
 package graph
 
-import "github.com/skewball/skewball/solve/chromatic/internal/work"
+import "github.com/skewball/skewball/solve/internal/work"
 
 // Degeneracy is the order in which vertices go when one of least degree is
 // removed again and again.

@@ -3,7 +3,7 @@ package greedy
 import (
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
-	"github.com/skewball/skewball/solve/chromatic/internal/work"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // DSATUR is Brélaz's method: it always colors a vertex with the fewest of the k

@@ -7,14 +7,13 @@ import (
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve/chromatic/internal/clique"
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
-	"github.com/skewball/skewball/solve/chromatic/internal/work"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // Extract colors a graph without lists class by class. Each is the largest
 // independent set around the uncolored vertex of highest degree that branch and
 // bound finds within effort. It returns nil if m stops.
-func Extract(m *work.Meter, g *graph.Graph, effort task.Work) coloring.Coloring {
+func Extract(m *work.Meter, g *graph.Graph, effort work.Ticks) coloring.Coloring {
 	colors, adjacent := graph.Blank(g.Order()), g.Matrix()
 	degree := make([]int, g.Order()) // among the uncolored vertices
 	for v, neighbors := range g.Adj {
@@ -48,7 +47,7 @@ func Extract(m *work.Meter, g *graph.Graph, effort task.Work) coloring.Coloring 
 // chance, and a single wrong class spoils many of them. So the first class gets
 // extra effort to find such an outlier, and so do the next while that succeeds.
 type classPicker struct {
-	effort  task.Work
+	effort  work.Ticks
 	started bool
 	aim     int // the size of an outlier, or 0
 }

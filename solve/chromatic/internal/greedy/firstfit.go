@@ -8,7 +8,7 @@ import (
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
-	"github.com/skewball/skewball/solve/chromatic/internal/work"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // Extend gives each uncolored vertex of order, last first, its lowest free

@@ -6,8 +6,8 @@ import (
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
-	"github.com/skewball/skewball/solve/chromatic/internal/work"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/rng"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // cycleLength is the number of generations between two returns of an elite.
@@ -29,7 +29,7 @@ type Duet struct {
 }
 
 // NewDuet prepares a search for k colors, one of which each vertex must allow.
-func NewDuet(g *graph.Graph, k int, random *task.Random) *Duet {
+func NewDuet(g *graph.Graph, k int, random *rng.Source) *Duet {
 	return &Duet{tabu: NewTabuCol(g, k, random), depth: 16 * g.Order()}
 }
 

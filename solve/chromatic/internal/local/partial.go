@@ -6,8 +6,8 @@ import (
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
-	"github.com/skewball/skewball/solve/chromatic/internal/work"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/rng"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // Partial is Blöchliger and Zufferey's PartialCol with vertex weights: the
@@ -24,7 +24,7 @@ type Partial struct {
 // NewPartial prepares a search for k colors. One in pace steps that gain nothing
 // adds weight: a pace near 1 suits graphs with large cliques, and a slow pace
 // suits uniform ones.
-func NewPartial(g *graph.Graph, k, pace int, random *task.Random) *Partial {
+func NewPartial(g *graph.Graph, k, pace int, random *rng.Source) *Partial {
 	degree := 1
 	for _, neighbors := range g.Adj {
 		degree = max(degree, len(neighbors))

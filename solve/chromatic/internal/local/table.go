@@ -6,7 +6,7 @@ import (
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/rng"
 )
 
 // barred is the cost of a color outside a vertex's list.
@@ -22,7 +22,7 @@ type table struct {
 	open   vertexSet
 	step   int32
 	moves  []move // the best of the present step
-	random *task.Random
+	random *rng.Source
 }
 
 type move struct {
@@ -30,7 +30,7 @@ type move struct {
 	color  csp.Color
 }
 
-func newTable(g *graph.Graph, k int, random *task.Random) table {
+func newTable(g *graph.Graph, k int, random *rng.Source) table {
 	n := g.Order()
 	return table{
 		g: g, k: k, random: random, colors: graph.Blank(n),

@@ -6,8 +6,8 @@ import (
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
-	"github.com/skewball/skewball/solve/chromatic/internal/work"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/rng"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // TabuCol is the search of Hertz and de Werra, with the tenure of Galinier and
@@ -21,7 +21,7 @@ type TabuCol struct {
 }
 
 // NewTabuCol prepares a search for k colors, one of which each vertex must allow.
-func NewTabuCol(g *graph.Graph, k int, random *task.Random) *TabuCol {
+func NewTabuCol(g *graph.Graph, k int, random *rng.Source) *TabuCol {
 	return &TabuCol{table: newTable(g, k, random)}
 }
 

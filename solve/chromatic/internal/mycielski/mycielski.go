@@ -7,8 +7,8 @@ import (
 
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
-	"github.com/skewball/skewball/solve/chromatic/internal/work"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/rng"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // Colors returns the bound that a clique and its Mycielski steps prove.
@@ -19,7 +19,7 @@ type Finder struct {
 	meter  *work.Meter
 	g      *graph.Graph
 	matrix *graph.Matrix
-	random *task.Random
+	random *rng.Source
 
 	// The subgraph H that Grow has built so far.
 	members graph.Set
@@ -29,7 +29,7 @@ type Finder struct {
 }
 
 // NewFinder prepares a search of g.
-func NewFinder(m *work.Meter, g *graph.Graph, random *task.Random) *Finder {
+func NewFinder(m *work.Meter, g *graph.Graph, random *rng.Source) *Finder {
 	f := &Finder{meter: m, g: g, matrix: g.Matrix(), random: random}
 	f.members, f.edges = graph.NewSet(g.Order()), make([][]graph.Vertex, g.Order())
 	f.images.Reset(g.Order())

@@ -4,7 +4,7 @@ import (
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/colorgraph"
 	"github.com/skewball/skewball/solve/internal/paper/violations"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // ball is the paper's G-searchball, with its recursion as a stack so that it can
@@ -27,7 +27,7 @@ type frame struct {
 	color      csp.Color // what it had before
 }
 
-const nodeWork task.Work = 10
+const nodeWork work.Ticks = 10
 
 // start makes the call at the centre, which is the current assignment. It
 // returns Unknown if there is more for resume to do.
@@ -59,7 +59,7 @@ func (b *ball) visit() bool {
 
 // resume searches until Work reaches limit. Sat leaves the state at the
 // solution, and Unsat, for a ball without one, back at the centre.
-func (b *ball) resume(limit task.Work) csp.Status {
+func (b *ball) resume(limit work.Ticks) csp.Status {
 	degree, pruner := int32(b.graph.Degree()), b.pruner
 	for len(b.stack) > 0 {
 		if b.Work >= limit {

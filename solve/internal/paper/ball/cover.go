@@ -12,7 +12,7 @@ import (
 	"github.com/skewball/skewball/solve/internal/paper/code"
 	"github.com/skewball/skewball/solve/internal/paper/violations"
 	"github.com/skewball/skewball/solve/internal/relay"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // Plan is a formula with its code: a relay.Job whose items are the balls.
@@ -112,17 +112,17 @@ func (w *worker) Assignment() csp.Assignment { return w.Colors }
 
 func (w *worker) Stats() csp.Stats { return csp.Stats{Nodes: w.nodes, Balls: w.balls} }
 
-func (w *worker) Run(ctx context.Context, budget task.Work) csp.Status {
+func (w *worker) Run(ctx context.Context, budget work.Ticks) csp.Status {
 	for w.status == csp.Unknown && budget > 0 && ctx.Err() == nil {
 		w.Work = 0
-		w.status = w.advance(min(budget, task.Millisecond))
+		w.status = w.advance(min(budget, work.Millisecond))
 		budget -= w.Work
 	}
 	return w.status
 }
 
 // advance searches until Work reaches limit.
-func (w *worker) advance(limit task.Work) csp.Status {
+func (w *worker) advance(limit work.Ticks) csp.Status {
 	for w.Work < limit {
 		switch {
 		case w.inBall:
@@ -145,7 +145,7 @@ func (w *worker) advance(limit task.Work) csp.Status {
 }
 
 // approach moves towards the next centre, and reports whether it got there.
-func (w *worker) approach(limit task.Work) bool {
+func (w *worker) approach(limit work.Ticks) bool {
 	if w.moved == 0 {
 		w.plan.code.Word(w.next, w.centre)
 	}

@@ -6,7 +6,7 @@ import (
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/colorgraph"
 	"github.com/skewball/skewball/solve/internal/paper/violations"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // Nearest searches balls of growing radius round centre, up to limit, so the
@@ -29,7 +29,7 @@ func Nearest(ctx context.Context, f *csp.Formula, g *colorgraph.Graph, centre cs
 		result.Stats.Balls++
 		status := b.start(radius)
 		for status == csp.Unknown && ctx.Err() == nil && proceed(csp.Stats{Nodes: b.nodes, Balls: result.Stats.Balls}) {
-			status = b.resume(b.Work + task.Millisecond)
+			status = b.resume(b.Work + work.Millisecond)
 		}
 		result.Stats.Nodes = b.nodes
 		if status == csp.Sat {

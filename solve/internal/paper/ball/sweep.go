@@ -6,22 +6,23 @@ import (
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/colorgraph"
 	"github.com/skewball/skewball/solve/internal/paper/code"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/schedule"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // NewSweep returns the whole algorithm on the directed cycle as a resumable
 // search on one thread. It costs nothing before the first Run, and building the
 // code is part of the work. Its blocks grow with n, as the paper's bound needs,
 // so it is meant to start once about baseⁿ work has been spent elsewhere.
-func NewSweep(f *csp.Formula) task.Search { return &sweep{f: f} }
+func NewSweep(f *csp.Formula) schedule.Search { return &sweep{f: f} }
 
 type sweep struct {
 	f      *csp.Formula
 	plan   *Plan
-	search task.Search // nil until the code is built
+	search schedule.Search // nil until the code is built
 }
 
-func (s *sweep) Run(ctx context.Context, budget task.Work) csp.Status {
+func (s *sweep) Run(ctx context.Context, budget work.Ticks) csp.Status {
 	if s.plan == nil {
 		cycle, _ := colorgraph.Cycle.On(s.f.Colors()) // exists for any formula's colors
 		if s.plan = draft(ctx, s.f, cycle, code.Unlimited); s.plan == nil {

@@ -12,7 +12,7 @@ import (
 	"github.com/skewball/skewball/solve/internal/paper/ball"
 	"github.com/skewball/skewball/solve/internal/paper/code"
 	"github.com/skewball/skewball/solve/internal/relay"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // Base returns the base of the running time: d/2 for the boxes, times that of
@@ -107,14 +107,14 @@ func (w *worker) Stats() csp.Stats {
 	return w.stats.Plus(csp.Stats{Nodes: w.search.Stats().Nodes})
 }
 
-func (w *worker) Run(ctx context.Context, budget task.Work) csp.Status {
+func (w *worker) Run(ctx context.Context, budget work.Ticks) csp.Status {
 	// Restricting the formula to a box reads all of it.
-	boxWork := 20 * task.Work(1+w.f.Vars()+w.f.Len()+len(w.f.Pairs()))
+	boxWork := 20 * work.Ticks(1+w.f.Vars()+w.f.Len()+len(w.f.Pairs()))
 	for w.status == csp.Unknown && budget > 0 && ctx.Err() == nil {
 		switch {
 		case w.search != nil:
-			w.conclude(w.search.Run(ctx, task.Millisecond), w.search.Assignment())
-			budget -= task.Millisecond
+			w.conclude(w.search.Run(ctx, work.Millisecond), w.search.Assignment())
+			budget -= work.Millisecond
 		case w.next == w.end:
 			w.status = csp.Unsat
 		default:

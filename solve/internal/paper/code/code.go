@@ -13,7 +13,7 @@ import (
 	"math/big"
 
 	"github.com/skewball/skewball/csp"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // Code is a product of block codes. It is planned at once and then built by
@@ -39,13 +39,13 @@ type block struct {
 
 // Build goes on building c for about budget work, or until ctx ends. It returns
 // the work done and whether c is ready.
-func (c *Code) Build(ctx context.Context, budget task.Work) (spent task.Work, ready bool) {
+func (c *Code) Build(ctx context.Context, budget work.Ticks) (spent work.Ticks, ready bool) {
 	for _, b := range c.blocks {
 		for b.start != nil {
 			if spent >= budget || ctx.Err() != nil {
 				return spent, false
 			}
-			spent += b.build(min(budget-spent, task.Millisecond))
+			spent += b.build(min(budget-spent, work.Millisecond))
 		}
 	}
 	return spent, true
@@ -57,7 +57,7 @@ func (c *Code) Finish(ctx context.Context) bool {
 	return ready
 }
 
-func (b *block) build(budget task.Work) (spent task.Work) {
+func (b *block) build(budget work.Ticks) (spent work.Ticks) {
 	if b.builder == nil {
 		b.builder = b.start()
 	}

@@ -3,7 +3,7 @@ package code
 import (
 	"slices"
 
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // greedy is the greedy set cover of one block, resumable: it keeps choosing the
@@ -36,7 +36,7 @@ func newGreedy(ball, dual shape) *greedy {
 func (g *greedy) done() bool { return g.uncovered == 0 }
 
 // step does a little of the work and returns how much.
-func (g *greedy) step() task.Work {
+func (g *greedy) step() work.Ticks {
 	if len(g.pending) == 0 {
 		return g.scan()
 	}
@@ -53,11 +53,11 @@ func (g *greedy) step() task.Work {
 	for _, centre := range g.scratch {
 		gain[centre]--
 	}
-	return 30 + 3*task.Work(len(g.scratch))
+	return 30 + 3*work.Ticks(len(g.scratch))
 }
 
 // scan looks at some more centres, and chooses one if it has the best gain.
-func (g *greedy) scan() task.Work {
+func (g *greedy) scan() work.Ticks {
 	const stretch = 1 << 14
 	start := g.cursor
 	for i, gain := range g.gain[start:min(start+stretch, len(g.gain))] {
@@ -65,12 +65,12 @@ func (g *greedy) scan() task.Work {
 			g.cursor = start + i
 			g.chosen = append(g.chosen, word(g.cursor))
 			g.pending = g.ball.appendBall(g.pending, word(g.cursor))
-			return task.Work(i + 2*len(g.pending))
+			return work.Ticks(i + 2*len(g.pending))
 		}
 		g.runnerUp = max(g.runnerUp, gain)
 	}
 	if g.cursor += stretch; g.cursor >= len(g.gain) {
 		g.cursor, g.best, g.runnerUp = 0, g.runnerUp, 0
 	}
-	return task.Work(min(stretch, len(g.gain)))
+	return work.Ticks(min(stretch, len(g.gain)))
 }

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/skewball/skewball/csp"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // The formulas that a sweep can finish have few variables, each in a good part
@@ -53,5 +53,5 @@ func (s *State) recountSliced(x csp.Var, old, color csp.Color) {
 		up, down := gained[i], lost[i]
 		violated[i] = (violated[i] | down) &^ sliced[i].add(up, down)
 	}
-	s.Work += task.Work(10 + 2*words)
+	s.Work += work.Ticks(10 + 2*words)
 }

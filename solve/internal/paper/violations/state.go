@@ -5,7 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/skewball/skewball/csp"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // State is an assignment with its violated constraints. What it reports depends
@@ -16,7 +16,7 @@ type State struct {
 	// Colors is the assignment, to be changed through Set only.
 	Colors csp.Assignment
 	// Work grows with each change. Searches add their own to it.
-	Work task.Work
+	Work work.Ticks
 
 	// Each constraint's true literals are counted in one of these, the second if
 	// the index has masks. Pairs need no count.
@@ -96,7 +96,7 @@ func (s *State) Set(x csp.Var, color csp.Color) {
 			s.mark(p.pair)
 		}
 	}
-	s.Work += task.Work(2 * len(partners))
+	s.Work += work.Ticks(2 * len(partners))
 }
 
 // recount follows x's change of color in the constraints.
@@ -112,7 +112,7 @@ func (s *State) recount(x csp.Var, old, color csp.Color) {
 			s.mark(c)
 		}
 	}
-	s.Work += task.Work(15 + 2*(len(gained)+len(lost)))
+	s.Work += work.Ticks(15 + 2*(len(gained)+len(lost)))
 }
 
 // Violated returns the first violated constraint that is not before from, or

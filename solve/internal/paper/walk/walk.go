@@ -13,7 +13,8 @@ import (
 	"github.com/skewball/skewball/solve/internal/paper/code"
 	"github.com/skewball/skewball/solve/internal/paper/violations"
 	"github.com/skewball/skewball/solve/internal/relay"
-	"github.com/skewball/skewball/solve/internal/task"
+	"github.com/skewball/skewball/solve/internal/rng"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // Plan is a relay.Job whose items are walks. A walk's course depends only on
@@ -87,7 +88,7 @@ type worker struct {
 	stats     csp.Stats
 
 	walking bool
-	random  task.Random
+	random  rng.Source
 	drawn   int   // how many variables have their starting color
 	left    int64 // steps
 }
@@ -100,9 +101,9 @@ func (w *worker) Assignment() csp.Assignment { return w.Colors }
 
 func (w *worker) Stats() csp.Stats { return w.stats }
 
-func (w *worker) Run(ctx context.Context, budget task.Work) csp.Status {
+func (w *worker) Run(ctx context.Context, budget work.Ticks) csp.Status {
 	for ; w.status == csp.Unknown && budget > 0 && ctx.Err() == nil; budget -= w.Work {
-		limit := min(budget, task.Millisecond)
+		limit := min(budget, work.Millisecond)
 		for w.Work = 0; w.Work < limit && w.status == csp.Unknown; w.Work += 10 {
 			switch {
 			case !w.walking:
@@ -123,7 +124,7 @@ func (w *worker) restart() {
 		w.status = csp.Unsat
 		return
 	}
-	w.random = task.NewRandom(w.plan.seed, int(w.next))
+	w.random = rng.New(w.plan.seed, int(w.next))
 	w.walking, w.drawn, w.left = true, 0, w.plan.Steps
 	w.next++
 	w.stats.Restarts++

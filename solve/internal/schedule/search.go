@@ -1,6 +1,6 @@
-// Package task is how searches share the cores reproducibly: each runs in
+// Package schedule is how searches share the cores reproducibly: each runs in
 // slices measured in work, never in time, and they meet at fixed points.
-package task
+package schedule
 
 import (
 	"context"
@@ -8,21 +8,14 @@ import (
 	"sync"
 
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/solve/internal/work"
 )
-
-// Work counts effort the same way on every machine. Each search weighs its
-// steps so that a unit takes about a nanosecond on a current core, which keeps
-// threads given equal work about equally busy.
-type Work int64
-
-// Millisecond is the work that takes about that long.
-const Millisecond Work = 1_000_000
 
 // Search is a resumable search of one formula.
 type Search interface {
 	// Run goes on for about budget more work, or until ctx ends. Once it has
 	// returned Sat or Unsat it keeps doing so.
-	Run(ctx context.Context, budget Work) csp.Status
+	Run(ctx context.Context, budget work.Ticks) csp.Status
 	// Assignment returns the solution after Run returned Sat.
 	Assignment() csp.Assignment
 	Stats() csp.Stats

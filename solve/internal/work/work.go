@@ -6,27 +6,33 @@ import (
 	"context"
 	"iter"
 	"math"
-
-	"github.com/skewball/skewball/solve/internal/task"
 )
 
+// Ticks count work the same way on every machine. Each search weighs its
+// steps so that a tick takes about a nanosecond on a current core, which keeps
+// threads given equal work about equally busy.
+type Ticks int64
+
+// Millisecond is the work that takes about that long.
+const Millisecond Ticks = 1_000_000
+
 // Unlimited is a budget that never runs out.
-const Unlimited task.Work = math.MaxInt64 / 2
+const Unlimited Ticks = math.MaxInt64 / 2
 
 // pollEvery is the work between two looks at the context.
-const pollEvery = task.Millisecond / 2
+const pollEvery = Millisecond / 2
 
 // Meter counts a search's work and tells it when to stop.
 type Meter struct {
-	spent   task.Work
-	next    task.Work // when to call more
-	limit   task.Work
+	spent   Ticks
+	next    Ticks // when to call more
+	limit   Ticks
 	more    func() bool // may suspend the search, and may move limit
 	stopped bool
 }
 
 // NewMeter returns a meter that stops after budget, or when ctx ends.
-func NewMeter(ctx context.Context, budget task.Work) *Meter {
+func NewMeter(ctx context.Context, budget Ticks) *Meter {
 	m := &Meter{limit: budget}
 	m.more = func() bool { return m.spent < m.limit && ctx.Err() == nil }
 	return m
@@ -34,16 +40,16 @@ func NewMeter(ctx context.Context, budget task.Work) *Meter {
 
 // Within returns a meter for a step of m's search that may take only budget.
 // Its work is passed on to m in batches; Settle passes on the last.
-func (m *Meter) Within(budget task.Work) *Meter {
+func (m *Meter) Within(budget Ticks) *Meter {
 	return m.nest(budget, func() bool { return true })
 }
 
 // While is like Within, but the step goes on for as long as it is wanted.
 func (m *Meter) While(wanted func() bool) *Meter { return m.nest(Unlimited, wanted) }
 
-func (m *Meter) nest(budget task.Work, wanted func() bool) *Meter {
+func (m *Meter) nest(budget Ticks, wanted func() bool) *Meter {
 	inner := &Meter{limit: budget}
-	var passed task.Work
+	var passed Ticks
 	inner.more = func() bool {
 		batch := inner.spent - passed
 		passed = inner.spent
@@ -57,7 +63,7 @@ func (m *Meter) nest(budget task.Work, wanted func() bool) *Meter {
 // Spend counts work, and reports whether the search should go on. Once false,
 // it stays false.
 func (m *Meter) Spend(work int) bool {
-	m.spent += task.Work(work)
+	m.spent += Ticks(work)
 	return m.spent < m.next || m.Settle()
 }
 
@@ -73,13 +79,13 @@ func (m *Meter) Settle() bool {
 }
 
 // Left returns the work until the next look, for a search that counts its own.
-func (m *Meter) Left() task.Work { return max(m.next-m.spent, 1) }
+func (m *Meter) Left() Ticks { return max(m.next-m.spent, 1) }
 
 // Stopped reports whether the search has been told to stop.
 func (m *Meter) Stopped() bool { return m.stopped }
 
 // Spent returns the work counted so far.
-func (m *Meter) Spent() task.Work { return m.spent }
+func (m *Meter) Spent() Ticks { return m.spent }
 
 // Job is a search that is suspended between slices.
 type Job struct {
@@ -103,7 +109,7 @@ func Start(ctx context.Context, search func(*Meter)) *Job {
 
 // Run lets the search do about budget more work, and reports whether it has
 // more to do.
-func (j *Job) Run(budget task.Work) bool {
+func (j *Job) Run(budget Ticks) bool {
 	j.meter.limit = j.meter.spent + budget
 	_, more := j.resume()
 	return more
@@ -113,7 +119,7 @@ func (j *Job) Run(budget task.Work) bool {
 func (j *Job) Pause() { j.meter.limit, j.meter.next = 0, 0 }
 
 // Spent returns the work that the search has done.
-func (j *Job) Spent() task.Work { return j.meter.spent }
+func (j *Job) Spent() Ticks { return j.meter.spent }
 
 // Close stops the search and waits for it to return.
 func (j *Job) Close() { j.stop() }
