@@ -17,7 +17,8 @@ const (
 var extensions = map[string]Format{
 	".adjlist": Adjacency, ".mtx": MatrixMarket, ".graph": METIS, ".metis": METIS,
 	".g6": Graph6, ".s6": Graph6, ".d6": Graph6, ".cnf": CNF,
-	".dot": DOT, ".gv": DOT, ".gml": GML, ".graphml": GraphML,
+	".dot": DOT, ".gv": DOT, ".gml": GML, ".graphml": GraphML, ".gexf": GEXF,
+	".geojson": GeoJSON, ".topojson": TopoJSON, ".cyjs": Cytoscape,
 }
 
 // hinted returns the format that the file's extension suggests, if any.

@@ -138,7 +138,7 @@ var graphMLCases = []readCase{
 	{file: graphMLKey + "</graph><graph/></graphml>", message: "a second graph"},
 	{file: graphMLKey + "\n<node id='a'/>", message: "f:2: the XML is malformed"},
 	{file: `<!DOCTYPE graphml [<!ENTITY e "x">]><graphml><graph><node id="&e;"/></graph></graphml>`, message: "malformed"},
-	{file: `<?xml version="1.0"?><gexf/>`, message: "the root <gexf>"},
+	{file: `<?xml version="1.0"?><svg/>`, message: "the root <svg>"},
 }
 
 var gmlCases = []readCase{

@@ -34,7 +34,7 @@ func (s *source) detectMarkup(head string) (Format, error) {
 	}
 	// A damaged opening must not turn markup into an edge list.
 	if hinted := s.hinted(); hinted == DOT && strings.Contains(head, "{") || hinted == GML && strings.Contains(head, "[") ||
-		hinted == GraphML && strings.Contains(head, "<") {
+		(hinted == GraphML || hinted == GEXF) && strings.Contains(head, "<") {
 		return hinted, nil
 	}
 	return "", nil
@@ -46,10 +46,12 @@ func detectXML(head string) (Format, error) {
 		case "": // a comment
 		case "graphml":
 			return GraphML, nil
+		case "gexf":
+			return GEXF, nil
 		case "instance":
 			return XCSP3, nil
 		default:
-			return "", text.Errorf(0, "this is XML with the root <%.40s>, and only GraphML and XCSP3 are among the formats", root)
+			return "", text.Errorf(0, "this is XML with the root <%.40s>, and only GraphML, GEXF and XCSP3 are among the formats", root)
 		}
 	}
 	return "", text.Errorf(0, "this is XML, but no root element is near its top").Try("name the format with --format")

@@ -38,6 +38,15 @@ const (
 	RefuseLoops Loops = "error"
 )
 
+// Neighbors says what two regions of a map must share to be joined by an edge.
+type Neighbors string
+
+// The empty Neighbors means SharedBorder.
+const (
+	SharedBorder Neighbors = "border" // a stretch of border: rook contiguity
+	SharedCorner Neighbors = "corner" // a point is enough: queen contiguity
+)
+
 // Options settle what a file leaves open. The zero value suits most files.
 type Options struct {
 	Format Format
@@ -48,6 +57,13 @@ type Options struct {
 	// lists take any number of them, and ranges such as "2-4" and "2-".
 	Columns string
 	Loops   Loops
+	// Sheet picks a workbook's sheet.
+	Sheet string
+	// Encoding names the text's encoding, such as "windows-1251".
+	Encoding string
+	// Neighbors and ID are for maps. ID is the property that names a region.
+	Neighbors Neighbors
+	ID        string
 	// Strict makes an error of every warning.
 	Strict bool
 }
@@ -66,6 +82,9 @@ func (o Options) Validate() error {
 	}
 	if o.Loops != "" && o.Loops != DropLoops && o.Loops != RefuseLoops {
 		return fmt.Errorf("unknown rule for loops %q: choose %s or %s", o.Loops, DropLoops, RefuseLoops)
+	}
+	if o.Neighbors != "" && o.Neighbors != SharedBorder && o.Neighbors != SharedCorner {
+		return fmt.Errorf("unknown rule for neighbors %q: choose %s or %s", o.Neighbors, SharedBorder, SharedCorner)
 	}
 	return o.validateColumns()
 }

@@ -25,7 +25,8 @@ var keySamples = map[string]string{
 	"check": "check=true", "check-timeout": "check=true check-timeout=1h",
 	"proof": "proof=out.drat", "binary-proof": "proof=out.drat binary-proof=true",
 	"format": "format=cnf", "header": "header=true", "no-header": "no-header=true", "columns": "columns=2,1",
-	"loops": "loops=error", "strict": "strict=true",
+	"loops": "loops=error", "strict": "strict=true", "sheet": "sheet=1", "input-encoding": "input-encoding=windows-1251",
+	"neighbors": "neighbors=corner", "id": "id=name",
 	"output": "output=out.txt", "output-format": "json=false output-format=csv", "json": "json=false",
 	"group": "group=true", "draw": "draw=out.svg", "quiet": "quiet=true", "exit-zero": "exit-zero=true",
 }

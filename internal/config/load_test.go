@@ -25,7 +25,7 @@ func sample(t *testing.T, row setting) string {
 		return "cycle,gini"
 	case integer, seed, duration:
 		return "7"
-	case path, nameOrPath:
+	case path, nameOrPath, phrase:
 		return "file"
 	}
 	t.Fatalf("no sample for %s", row.name)

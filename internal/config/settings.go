@@ -51,12 +51,16 @@ type Settings struct {
 	BinaryProof  bool
 
 	// The input.
-	Format   string
-	Header   bool
-	NoHeader bool
-	Columns  []string
-	Loops    string
-	Strict   bool
+	Format        string
+	Header        bool
+	NoHeader      bool
+	Columns       []string
+	Loops         string
+	Strict        bool
+	Sheet         string
+	InputEncoding string
+	Neighbors     string
+	ID            string
 
 	// The output.
 	To           string
@@ -119,7 +123,8 @@ func (s *Settings) ReaderFlags() []string {
 func (s *Settings) ReaderOptions(want format.Kind) format.Options {
 	o := format.Options{
 		Format: format.Format(s.Format), Want: want, Columns: strings.Join(s.Columns, ","),
-		Loops: format.Loops(s.Loops), Strict: s.Strict,
+		Loops: format.Loops(s.Loops), Strict: s.Strict, Sheet: s.Sheet, Encoding: s.InputEncoding,
+		Neighbors: format.Neighbors(s.Neighbors), ID: s.ID,
 	}
 	if s.Header {
 		o.Header = format.HasHeader

@@ -151,6 +151,24 @@ func refuseFlag(word string) error {
 	return nil
 }
 
+// A phrase is a name that only the input can tell right from wrong.
+type phrase struct {
+	field       *string
+	placeholder string
+}
+
+func (v phrase) Type() string   { return v.placeholder }
+func (v phrase) String() string { return *v.field }
+func (v phrase) schema() schema { return schema{Type: []string{"string", "integer"}} }
+
+func (v phrase) Set(word string) error {
+	if word == "" {
+		return errors.New("needs a name")
+	}
+	*v.field = word
+	return refuseFlag(word)
+}
+
 // A path names a file. In a YAML file it is relative to that file.
 type path struct {
 	field  *string

@@ -21,8 +21,12 @@ type Text struct {
 
 // ReadText reads the file at path, which is standard input if "-".
 func ReadText(ctx context.Context, con *console.Console, path string) (Text, error) {
+	return readText(ctx, con, path, format.Options{})
+}
+
+func readText(ctx context.Context, con *console.Console, path string, o format.Options) (Text, error) {
 	text, file, err := parseFile(ctx, con, path, func(r io.Reader, name string) (Text, error) {
-		content, err := format.ReadText(r, name)
+		content, err := o.ReadText(r, name)
 		return Text{Name: name, Content: content}, err
 	})
 	text.File = file
@@ -36,12 +40,12 @@ func (t Text) Reader() io.Reader { return strings.NewReader(t.Content) }
 // would be empty the second time.
 type Kept map[string]Text
 
-// Read is ReadText, but reads each path only once.
-func (k Kept) Read(ctx context.Context, con *console.Console, path string) (Text, error) {
+// Read is ReadText in the input encoding of s, but reads each path only once.
+func (k Kept) Read(ctx context.Context, con *console.Console, path string, s *config.Settings) (Text, error) {
 	if text, ok := k[path]; ok {
 		return text, nil
 	}
-	text, err := ReadText(ctx, con, path)
+	text, err := readText(ctx, con, path, format.Options{Encoding: s.InputEncoding})
 	if err == nil {
 		k[path] = text
 	}
@@ -54,7 +58,7 @@ func (k Kept) Precolor(ctx context.Context, con *console.Console, s *config.Sett
 	if s.Precolor == "" {
 		return nil, nil, nil
 	}
-	text, err := k.Read(ctx, con, s.Precolor)
+	text, err := k.Read(ctx, con, s.Precolor, s)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -75,6 +75,11 @@ type settings struct {
 	Columns  []string `json:"columns,omitempty"`
 	Loops    string   `json:"loops"`
 	Strict   bool     `json:"strict,omitempty"`
+
+	Sheet         string `json:"sheet,omitempty"`
+	InputEncoding string `json:"input_encoding,omitempty"`
+	Neighbors     string `json:"neighbors,omitempty"`
+	ID            string `json:"id,omitempty"`
 }
 
 // Run is an open run directory.
@@ -144,6 +149,7 @@ func (r *Run) readProblem(ctx context.Context, con *console.Console) (err error)
 func (r *Run) impose(s config.Settings) config.Settings {
 	s.Engine, s.Seed, s.Colors = r.Engine, r.Seed, r.Colors
 	s.Format, s.Header, s.NoHeader, s.Columns, s.Loops, s.Strict = r.Format, r.Header, r.NoHeader, r.Columns, r.Loops, r.Strict
+	s.Sheet, s.InputEncoding, s.Neighbors, s.ID = r.Sheet, r.InputEncoding, r.Neighbors, r.ID
 	if r.Precolor != nil {
 		s.Precolor = r.stored(precolorFolder, r.Precolor)
 	}

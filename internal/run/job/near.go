@@ -132,7 +132,7 @@ func movedVariables(in *input.Problem, old, now csp.Assignment) (moved []report.
 }
 
 func (j *job) readAssignment(ctx context.Context, in *input.Problem) (*ball, error) {
-	text, err := input.ReadText(ctx, j.con, j.Near)
+	text, err := j.kept.Read(ctx, j.con, j.Near, j.Settings)
 	if err != nil {
 		return nil, err
 	}
@@ -141,7 +141,7 @@ func (j *job) readAssignment(ctx context.Context, in *input.Problem) (*ball, err
 }
 
 func (j *job) readColoring(ctx context.Context, g *coloring.Graph) (coloring.Coloring, report.File, error) {
-	text, err := j.kept.Read(ctx, j.con, j.Near)
+	text, err := j.kept.Read(ctx, j.con, j.Near, j.Settings)
 	if err != nil {
 		return nil, report.File{}, err
 	}
