@@ -44,6 +44,7 @@ const (
 	GML          Format = "gml"
 	DOT          Format = "dot"
 	Pajek        Format = "pajek"
+	LEDA         Format = "leda"
 	GEXF         Format = "gexf"
 	NodeLink     Format = "nodelink"  // JSON with nodes and their links or adjacency, as of NetworkX and d3
 	Cytoscape    Format = "cytoscape" // Cytoscape's JSON

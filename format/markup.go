@@ -23,6 +23,8 @@ func (s *source) detectMarkup(head string) (Format, error) {
 		return MatrixMarket, nil
 	case xmlOpening.MatchString(head):
 		return detectXML(head)
+	case ledaOpening.MatchString(head):
+		return LEDA, nil
 	case dot.acceptOpening():
 		return DOT, nil
 	case gmlOpening.MatchString(head):

@@ -24,6 +24,7 @@ var readers = []reader{
 	{GML, "GML", GraphKind, (*source).readGML},
 	{DOT, "DOT", GraphKind, (*source).readDOT},
 	{Pajek, "Pajek", GraphKind, (*source).readPajek},
+	{LEDA, "LEDA graph", GraphKind, (*source).readLEDA},
 	{GEXF, "GEXF", GraphKind, (*source).readGEXF},
 	{NodeLink, "node-link JSON", GraphKind, (*source).readNodeLink},
 	{Cytoscape, "Cytoscape JSON", GraphKind, (*source).readCytoscape},

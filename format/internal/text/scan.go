@@ -183,11 +183,6 @@ func IsComment(s string) bool {
 	return s != "" && (s[0] == '#' || s[0] == '%' || strings.HasPrefix(s, "//"))
 }
 
-// HasPrefixFold is strings.HasPrefix in either case.
-func HasPrefixFold(s, prefix string) bool {
-	return len(s) >= len(prefix) && strings.EqualFold(s[:len(prefix)], prefix)
-}
-
 // MaxDepth limits the nesting of elements, lists and subgraphs.
 const MaxDepth = 200
 
