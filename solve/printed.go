@@ -10,6 +10,7 @@ import (
 	"github.com/skewball/skewball/solve/colorgraph"
 	"github.com/skewball/skewball/solve/internal/paper/ball"
 	"github.com/skewball/skewball/solve/internal/paper/box"
+	"github.com/skewball/skewball/solve/internal/paper/code"
 	"github.com/skewball/skewball/solve/internal/paper/walk"
 	"github.com/skewball/skewball/solve/internal/relay"
 )
@@ -17,10 +18,18 @@ import (
 // paperSolver runs one of the paper's algorithms as printed. Each is a numbered
 // list of balls, boxes or walks, so its answer and statistics are the same on
 // any number of threads.
-type paperSolver struct{ Options }
+type paperSolver struct {
+	Options
+	codes code.Plan
+}
 
-func newPaperSolver(o Options) (csp.Solver, error) { return checkPaperOptions(o) }
+func newPaperSolver(o Options) (csp.Solver, error) {
+	s, err := checkPaperOptions(o)
+	s.codes = code.Prompt
+	return s, err
+}
 
+// checkPaperOptions returns a solver with the frozen codes that a Sweep needs.
 func checkPaperOptions(o Options) (paperSolver, error) {
 	switch o.Engine {
 	case Cover, Walk:
@@ -36,7 +45,7 @@ func checkPaperOptions(o Options) (paperSolver, error) {
 	if o.Proof != nil {
 		return paperSolver{}, fmt.Errorf("the %s engine writes no proof; %s and %s do", o.Engine, Auto, Cycle)
 	}
-	return paperSolver{o}, nil
+	return paperSolver{o, code.Frozen}, nil
 }
 
 func (s paperSolver) walks() bool { return s.Engine == Walk || s.Engine == Schoening }
@@ -64,11 +73,11 @@ func (s paperSolver) plan(ctx context.Context, f *csp.Formula) (job relay.Job, e
 	}
 	switch {
 	case s.Engine == Box:
-		job = box.NewPlan(ctx, f)
+		job = box.NewPlan(ctx, f, s.codes)
 	case s.walks():
 		job = walk.NewPlan(ctx, f, g, s.Seed)
 	default:
-		job = ball.NewPlan(ctx, f, g)
+		job = ball.NewPlan(ctx, f, g, s.codes)
 	}
 	if ctx.Err() != nil {
 		return nil, nil

@@ -26,7 +26,9 @@ skewball bound -d 3 -k 3 -n 30 --json
 skewball bound -d 4 -k 3 --color-graph hypercube`,
 		about: `An algorithm with base b takes time b^n, up to a polynomial factor. With -n come
 the paper's radius and volume for one block of N variables, and the code that the
-cover engine really builds, with the most nodes that it can visit.`,
+cover engine really builds, with the most nodes that it can visit. It visits exactly
+that many on an unsatisfiable formula whose constraints all have K literals.
+Last comes what the default engine of solve guarantees, and when it does not.`,
 		setup: func(flags *pflag.FlagSet) action {
 			var q boundQuery
 			flags.IntVarP(&q.colors, "colors", "d", 0, "the number of colors, `D`")
@@ -88,6 +90,15 @@ type sizedBounds struct {
 		Size        string `json:"size"`
 		Nodes       string `json:"worst_case_nodes"`
 	} `json:"code"`
+	Guarantee *guarantee `json:"guarantee,omitempty"` // nil where the sweep needs no code
+}
+
+type guarantee struct {
+	Blocks      int     `json:"blocks"`
+	BlockLength int     `json:"block_length"`
+	WaitLog10   float64 `json:"wait_log10"`
+	NodesLog10  float64 `json:"nodes_log10"`
+	Bytes       string  `json:"bytes"`
 }
 
 func (q boundQuery) answer(ctx context.Context) (bounds, error) {
@@ -158,6 +169,9 @@ func boundsOfSize(ctx context.Context, g *colorgraph.Graph, width, vars int) (*s
 	s.WalkSuccess = math.Pow(10, s.WalkLog10)
 	s.Code.Blocks, s.Code.BlockLength, s.Code.Radius = code.Blocks, code.BlockLength, code.Radius
 	s.Code.Size, s.Code.Nodes = code.Size.String(), code.Nodes.String()
+	if kept, ok := theory.GuaranteeOf(g.Colors(), width, vars); ok {
+		s.Guarantee = &guarantee{kept.Blocks, kept.BlockLength, kept.Log10Wait, kept.Log10Nodes, kept.Bytes.String()}
+	}
 	return s, nil
 }
 
@@ -184,22 +198,38 @@ func (b bounds) text() string {
 	row("lambda", "%.4f", b.Lambda)
 	if b.sizedBounds == nil {
 		row("success probability", "%.4f^n", b.WalkFactor)
-		return out.String()
+	} else {
+		row("success probability", "%.4f^%d = %s", b.WalkFactor, b.Vars, powerOfTen(b.WalkLog10))
+
+		heading("One block of %d variables on %s", b.Vars, graph)
+		row("radius", "%d", b.Radius)
+		row("at that distance", "%s", shortNumber(b.Sphere))
+		row("volume", "%s", shortNumber(b.Volume))
+
+		heading("The code that cover builds")
+		row("blocks", "%d, of at most %d variables", b.Code.Blocks, b.Code.BlockLength)
+		row("radius", "%d", b.Code.Radius)
+		row("codewords", "%s", shortNumber(b.Code.Size))
+		row("worst-case nodes", "%s", shortNumber(b.Code.Nodes))
 	}
-	exponent := math.Floor(b.WalkLog10)
-	row("success probability", "%.4f^%d = %.3fe%.0f", b.WalkFactor, b.Vars, math.Pow(10, b.WalkLog10-exponent), exponent)
 
-	heading("One block of %d variables on %s", b.Vars, graph)
-	row("radius", "%d", b.Radius)
-	row("at that distance", "%s", shortNumber(b.Sphere))
-	row("volume", "%s", shortNumber(b.Volume))
-
-	heading("The code that cover builds")
-	row("blocks", "%d, of at most %d variables", b.Code.Blocks, b.Code.BlockLength)
-	row("radius", "%d", b.Code.Radius)
-	row("codewords", "%s", shortNumber(b.Code.Size))
-	row("worst-case nodes", "%s", shortNumber(b.Code.Nodes))
+	heading("What the default engine of solve guarantees, by its sweep on the cycle")
+	row("work", "%.4f^n, up to a polynomial factor", b.Bases.Cycle)
+	if b.sizedBounds != nil && b.Guarantee != nil {
+		g := b.Guarantee
+		row("the sweep starts", "after %s times the formula's size", powerOfTen(g.WaitLog10))
+		row("blocks", "%d, of at most %d variables, or a cheaper code", g.Blocks, g.BlockLength)
+		row("proved nodes", "at most %s", powerOfTen(g.NodesLog10))
+		row("memory for a block", "at most %s bytes", shortNumber(g.Bytes))
+	}
+	row("except", "while it writes a proof, or if a block's tables")
+	row("", "outgrow the memory or 2^31 words")
 	return out.String()
+}
+
+func powerOfTen(log float64) string {
+	exponent := math.Floor(log)
+	return fmt.Sprintf("%.3fe%.0f", math.Pow(10, log-exponent), exponent)
 }
 
 // shortNumber cuts a decimal number that is too long to read down to four digits.

@@ -90,7 +90,7 @@ func BestBall(ctx context.Context, g *colorgraph.Graph, width, vars int) (Ball, 
 // Code describes the covering code that the cover engine really uses.
 type Code struct {
 	Blocks      int
-	BlockLength int // of the longest; the others are at most one shorter
+	BlockLength int // of the longest
 	Radius      int // the sum of the blocks' radii
 	Size        *big.Int
 	Nodes       *big.Int // at worst: Size times 1 + kδ + … + (kδ)ʳ

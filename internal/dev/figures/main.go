@@ -9,7 +9,6 @@ import (
 	"io"
 	"log"
 	"math"
-	"math/big"
 	"os"
 	"slices"
 	"strings"
@@ -33,7 +32,9 @@ func main() {
 		log.Fatal("usage: go run ./internal/dev/figures docs/theory.svg")
 	}
 	plots := []plot.Plot{nodes(3, 18), nodes(4, 14)}
-	codes()
+	compareCodes(3)
+	compareCodes(4)
+	growth()
 	plots = append(plots,
 		walks("the worst case", 8, trapRate),
 		walks("planted random formulas", 12, plantedRate))
@@ -127,32 +128,6 @@ func refute(g *colorgraph.Graph, vars int) int64 {
 		check(err)
 		if result.Status == csp.Unsat {
 			return result.Stats.Nodes
-		}
-	}
-}
-
-// codes compares worst cases by the codes' sizes alone, which reaches larger n.
-func codes() {
-	worst := func(g *colorgraph.Graph, vars int) *big.Float {
-		code, err := theory.BuildCode(ctx, g, width, vars)
-		check(err)
-		return new(big.Float).SetInt(code.Nodes)
-	}
-	header("Worst-case nodes of det-search over those of cover", "n", "(3,3)", "(4,3)")
-	for _, vars := range []int{10, 14, 18, 22, 26, 30, 40, 60, 100} {
-		cells := []string{fmt.Sprint(vars)}
-		for colors := 3; colors <= 4; colors++ {
-			all := graphs(colors)
-			cells = append(cells, fmt.Sprintf("%.2f", new(big.Float).Quo(worst(all[1], vars), worst(all[0], vars))))
-		}
-		row(cells...)
-	}
-	const many = 2520 // enough that the shorter blocks hardly count
-	header("Growth of the worst case once blocks stop growing", "(d,k)", "color graph", "growth", "base")
-	for colors := 3; colors <= 4; colors++ {
-		for _, g := range graphs(colors) {
-			growth := math.Exp2(float64(worst(g, many).MantExp(nil)) / many)
-			row(fmt.Sprintf("(%d,%d)", colors, width), g.String(), fmt.Sprintf("%.2f", growth), fmt.Sprintf("%.2f", theory.Base(g, width)))
 		}
 	}
 }

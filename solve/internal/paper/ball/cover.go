@@ -17,16 +17,16 @@ import (
 
 // Plan is a formula with its code: a relay.Job whose items are the balls.
 type Plan struct {
-	index  *violations.Index
-	graph  *colorgraph.Graph
-	code   *code.Code
-	radius int
+	index *violations.Index
+	graph *colorgraph.Graph
+	code  *code.Code
+	depth int // no ball need be searched deeper
 }
 
 // NewPlan indexes f and builds its code of g-balls. It returns nil if ctx ends
 // first.
-func NewPlan(ctx context.Context, f *csp.Formula, g *colorgraph.Graph) *Plan {
-	p := draft(ctx, f, g, code.Prompt)
+func NewPlan(ctx context.Context, f *csp.Formula, g *colorgraph.Graph, codes code.Plan) *Plan {
+	p := draft(ctx, f, g, codes)
 	if p == nil || !p.code.Finish(ctx) {
 		return nil
 	}
@@ -39,29 +39,31 @@ func NewPlanWith(ctx context.Context, f *csp.Formula, g *colorgraph.Graph, c *co
 	if index == nil {
 		return nil
 	}
-	return &Plan{index: index, graph: g, code: c, radius: c.Radius()}
+	return &Plan{index: index, graph: g, code: c, depth: math.MaxInt}
 }
 
 // draft returns a plan whose code has yet to be built, or nil if ctx ends.
-func draft(ctx context.Context, f *csp.Formula, g *colorgraph.Graph, limit code.Limit) *Plan {
+func draft(ctx context.Context, f *csp.Formula, g *colorgraph.Graph, codes code.Plan) *Plan {
 	p := &Plan{index: violations.NewIndex(ctx, f), graph: g}
 	switch {
 	case p.index == nil:
 		return nil
 	case p.index.HasEmpty():
 		// Any one assignment shows the formula to be unsatisfiable.
-		p.code = code.Balls(g, 0, f.Vars(), limit)
+		p.code = code.Balls(g, 0, f.Vars(), codes)
 	case f.Width() <= 1:
 		// On the cycle the search is one path, which passes each constraint once.
 		p.graph, _ = colorgraph.Cycle.On(f.Colors()) // exists for any formula's colors
-		p.code = code.Balls(p.graph, 1, f.Vars(), limit)
-		p.radius = min(p.code.Radius(), f.Len())
+		p.code = code.Balls(p.graph, 1, f.Vars(), codes)
+		p.depth = f.Len()
 	default:
-		p.code = code.Balls(g, f.Width(), f.Vars(), limit)
-		p.radius = p.code.Radius()
+		p.code = code.Balls(g, f.Width(), f.Vars(), codes)
+		p.depth = math.MaxInt
 	}
 	return p
 }
+
+func (p *Plan) radius() int { return min(p.code.Radius(), p.depth) }
 
 // Items returns the number of balls, or code.Endless.
 func (p *Plan) Items() int64 { return p.code.Len() }
@@ -69,7 +71,7 @@ func (p *Plan) Items() int64 { return p.code.Len() }
 // Log10Cost returns the logarithms of the number of balls, and of the most
 // nodes that one takes.
 func (p *Plan) Log10Cost() (items, each float64) {
-	return p.code.Log10Size(), Log10Tree(code.Branching(p.graph, p.index.Formula().Width()), p.radius)
+	return p.code.Log10Size(), Log10Tree(code.Branching(p.graph, p.index.Formula().Width()), p.radius())
 }
 
 // Log10Tree returns the logarithm of 1 + b + … + bʳ, for a whole number b.
@@ -136,7 +138,7 @@ func (w *worker) advance(limit work.Ticks) csp.Status {
 			w.next++
 			w.balls++
 			w.inBall, w.moved = true, 0
-			if w.start(w.plan.radius) == csp.Sat {
+			if w.start(w.plan.radius()) == csp.Sat {
 				return csp.Sat
 			}
 		}

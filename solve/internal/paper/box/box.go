@@ -38,11 +38,11 @@ type plan struct {
 }
 
 // NewPlan builds the cover for f. It returns nil if ctx ends first.
-func NewPlan(ctx context.Context, f *csp.Formula) relay.Job {
+func NewPlan(ctx context.Context, f *csp.Formula, codes code.Plan) relay.Job {
 	if f.Colors() == 1 || f.Width() <= 1 || hasEmpty(f) || f.Colors() == 2 && f.Width() > 2 {
 		// There is nothing to cover, or the one box is the formula itself.
 		cycle, _ := colorgraph.Cycle.On(f.Colors()) // exists for any formula's colors
-		if p := ball.NewPlan(ctx, f, cycle); p != nil {
+		if p := ball.NewPlan(ctx, f, cycle, codes); p != nil {
 			return p
 		}
 		return nil
@@ -50,7 +50,7 @@ func NewPlan(ctx context.Context, f *csp.Formula) relay.Job {
 	p := &plan{f: f, boxes: code.Boxes(f.Colors(), f.Vars(), Base(f.Colors(), f.Width()))}
 	if f.Width() > 2 {
 		p.flip, _ = colorgraph.Cycle.On(2)
-		p.balls = code.Balls(p.flip, f.Width(), f.Vars(), code.Prompt)
+		p.balls = code.Balls(p.flip, f.Width(), f.Vars(), codes)
 	}
 	if !p.boxes.Finish(ctx) || p.balls != nil && !p.balls.Finish(ctx) {
 		return nil

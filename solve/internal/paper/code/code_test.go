@@ -33,30 +33,34 @@ func graphs(t *testing.T, colors int) (all []*colorgraph.Graph) {
 	return all
 }
 
-// checkCovers marks everything within c's radius of each codeword, and requires
-// that to be every assignment.
-func checkCovers(t *testing.T, name string, c *Code, vars int, distance func(from, to csp.Color) int) {
-	t.Helper()
-	c.Finish(t.Context())
-	covered := make([]bool, power(c.colors, vars).Int64())
+// firstHole marks everything within radius of each codeword, and returns the first
+// assignment left out, or -1.
+func firstHole(c *Code, colors, vars, radius int, distance func(from, to csp.Color) int) int {
+	covered := make([]bool, power(colors, vars).Int64())
 	var mark func(rest csp.Assignment, point, radius int)
 	mark = func(rest csp.Assignment, point, radius int) {
 		if len(rest) == 0 {
 			covered[point] = true
 			return
 		}
-		for color := range c.colors {
+		for color := range colors {
 			if left := radius - distance(rest[0], csp.Color(color)); left >= 0 {
-				mark(rest[1:], point*c.colors+color, left)
+				mark(rest[1:], point*colors+color, left)
 			}
 		}
 	}
 	centre := make(csp.Assignment, vars)
 	for i := range c.Len() {
 		c.Word(i, centre)
-		mark(centre, 0, c.Radius())
+		mark(centre, 0, radius)
 	}
-	if hole := slices.Index(covered, false); hole >= 0 || c.Size().Int64() != c.Len() {
+	return slices.Index(covered, false)
+}
+
+func checkCovers(t *testing.T, name string, c *Code, colors, vars int, distance func(from, to csp.Color) int) {
+	t.Helper()
+	c.Finish(t.Context())
+	if hole := firstHole(c, colors, vars, c.Radius(), distance); hole >= 0 || c.Size().Int64() != c.Len() {
 		t.Errorf("%s, n=%d: assignment %d is not covered by %d words (or %v)", name, vars, hole, c.Len(), c.Size())
 	}
 }
@@ -73,8 +77,8 @@ func TestBallsCoverTheSpace(t *testing.T) {
 		for _, g := range graphs(t, colors) {
 			for width := range 5 {
 				for _, vars := range lengths(colors) {
-					for _, limit := range []Limit{Prompt, 500} { // the second forces short blocks
-						checkCovers(t, fmt.Sprintf("%s, d=%d, k=%d", g, colors, width), Balls(g, width, vars, limit), vars, g.Distance)
+					for _, plan := range []Plan{Prompt, Frozen} {
+						checkCovers(t, fmt.Sprintf("%s, d=%d, k=%d", g, colors, width), Balls(g, width, vars, plan), colors, vars, g.Distance)
 					}
 				}
 			}
@@ -87,7 +91,7 @@ func TestBoxesCoverTheSpace(t *testing.T) {
 		outside := func(corner, c csp.Color) int { return (int(c-corner) + colors) % colors / 2 }
 		for _, vars := range lengths(colors) {
 			c := Boxes(colors, vars, float64(colors)/2)
-			checkCovers(t, fmt.Sprintf("boxes, d=%d", colors), c, vars, outside)
+			checkCovers(t, fmt.Sprintf("boxes, d=%d", colors), c, colors, vars, outside)
 			if least := math.Pow(float64(colors)/2, float64(vars)); float64(c.Len()) > least*float64(1+colors%2*vars) {
 				t.Errorf("d=%d, n=%d: %d boxes, where %v is the least", colors, vars, c.Len(), least)
 			}
@@ -98,24 +102,14 @@ func TestBoxesCoverTheSpace(t *testing.T) {
 // Greedy set cover is within a factor 1 + ln(volume) of the sphere-covering bound.
 func TestGreedyIsNearTheLowerBound(t *testing.T) {
 	for _, g := range graphs(t, 4) {
-		c := Balls(g, 2, 14, Prompt)
+		c := Balls(g, 2, 14, Frozen)
 		c.Finish(t.Context())
-		for _, b := range c.blocks {
+		for _, b := range c.factors {
 			ball, _ := BestBall(t.Context(), g, 2, b.length)
 			volume := float64(ball.Volume.Int64())
 			least := math.Pow(4, float64(b.length)) / volume
 			if size := float64(b.size); ball.Radius == 0 || size < least || size > least*(1+math.Log(volume)) {
 				t.Errorf("%s: %v words of radius %d, where %v is the least", g, size, ball.Radius, least)
-			}
-		}
-	}
-}
-
-func TestBlocksStayFewWhileTheyFitInMemory(t *testing.T) {
-	for colors, most := range map[int]int{2: 96, 3: 45, 4: 36} {
-		for vars := range most + 1 {
-			if count, _ := Balls(graphs(t, colors)[0], 3, vars, Unlimited).Blocks(); count > 4 {
-				t.Errorf("d=%d, n=%d: %d blocks", colors, vars, count)
 			}
 		}
 	}

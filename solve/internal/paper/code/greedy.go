@@ -1,15 +1,37 @@
 package code
 
 import (
+	"math"
+	"math/big"
 	"slices"
 
+	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/internal/work"
 )
+
+const (
+	// maxWords is the most that a word can number.
+	maxWords = math.MaxInt32
+	// stretch is how much of a table one step goes through.
+	stretch = 1 << 14
+)
+
+// list holds the codewords themselves.
+type list struct {
+	colors int64
+	words  []word
+}
+
+func (l list) write(i int64, a csp.Assignment) { spell(int64(l.words[i]), l.colors, a) }
 
 // greedy is the greedy set cover of one block, resumable: it keeps choosing the
 // centre whose ball holds the most uncovered words, the first on a tie. In all
 // it costs the number of words times the volume of a ball.
 type greedy struct {
+	colors, length, radius int
+	single                 func(dual bool) *table // the balls round single colors
+	owed                   work.Ticks             // for the tables, which are not made before it is paid
+
 	ball, dual shape
 	gain       []int32 // the uncovered words in each centre's ball
 	covered    []bool
@@ -24,19 +46,46 @@ type greedy struct {
 	scratch []word
 }
 
-func newGreedy(ball, dual shape) *greedy {
-	volume := int32(len(ball.appendBall(nil, 0)))
+// newGreedy takes no memory yet. The block has 2 variables or more, and at most
+// maxWords words.
+func newGreedy(colors, length, radius int, single func(dual bool) *table) *greedy {
 	return &greedy{
-		ball: ball, dual: dual, best: volume, uncovered: ball.words(),
-		gain:    slices.Repeat([]int32{volume}, ball.words()),
-		covered: make([]bool, ball.words()),
+		colors: colors, length: length, radius: radius, single: single,
+		owed: work.Ticks(GreedyBytes(colors, length).Int64()), uncovered: int(power(colors, length).Int64()),
 	}
 }
 
-func (g *greedy) done() bool { return g.uncovered == 0 }
+// GreedyBytes bounds the memory that greedy set cover takes on a block. For each
+// word there are up to 8d + 4 bytes in the tables of its halves, five for its gain
+// and mark, and three lists that may hold it.
+func GreedyBytes(colors, length int) *big.Int {
+	words := power(colors, length)
+	return words.Mul(words, big.NewInt(8*int64(colors)+32))
+}
 
-// step does a little of the work and returns how much.
+func (g *greedy) allocate() {
+	g.ball, g.dual = newShape(g.single(false), g.length), newShape(g.single(true), g.length)
+	g.best = int32(len(g.ball.appendBall(nil, 0)))
+	g.gain = slices.Repeat([]int32{g.best}, g.uncovered)
+	g.covered = make([]bool, g.uncovered)
+}
+
+func (g *greedy) result() ([]block, bool) {
+	if g.uncovered > 0 {
+		return nil, false
+	}
+	return []block{{g.length, g.radius, int64(len(g.chosen)), list{int64(g.colors), g.chosen}}}, true
+}
+
 func (g *greedy) step() work.Ticks {
+	if g.owed > 0 {
+		paid := min(g.owed, stretch)
+		g.owed -= paid
+		return paid
+	}
+	if g.gain == nil {
+		g.allocate()
+	}
 	if len(g.pending) == 0 {
 		return g.scan()
 	}
@@ -58,7 +107,6 @@ func (g *greedy) step() work.Ticks {
 
 // scan looks at some more centres, and chooses one if it has the best gain.
 func (g *greedy) scan() work.Ticks {
-	const stretch = 1 << 14
 	start := g.cursor
 	for i, gain := range g.gain[start:min(start+stretch, len(g.gain))] {
 		if gain == g.best {
@@ -69,7 +117,8 @@ func (g *greedy) scan() work.Ticks {
 		}
 		g.runnerUp = max(g.runnerUp, gain)
 	}
-	if g.cursor += stretch; g.cursor >= len(g.gain) {
+	g.cursor += stretch
+	if g.cursor >= len(g.gain) {
 		g.cursor, g.best, g.runnerUp = 0, g.runnerUp, 0
 	}
 	return work.Ticks(min(stretch, len(g.gain)))

@@ -100,6 +100,6 @@ func nextSphere(g *colorgraph.Graph, length, r int, recent []*big.Int) *big.Int 
 	return sum.Quo(sum, big.NewInt(int64(r)))
 }
 
-func power(base, exponent int) *big.Int {
+func power[T int | int64](base T, exponent int) *big.Int {
 	return new(big.Int).Exp(big.NewInt(int64(base)), big.NewInt(int64(exponent)), nil)
 }

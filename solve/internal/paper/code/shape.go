@@ -48,9 +48,13 @@ func graphTable(g *colorgraph.Graph, radius int, dual bool) *table {
 	return t
 }
 
-// boxTable puts each color and the one step further at distance 0, so that the
-// "balls" of longer words are 2-boxes.
-func boxTable(colors, step int) *table {
+// boxTable puts each color and the next at distance 0, so that the "balls" of longer
+// words are 2-boxes. The dual has the color before in place of the next.
+func boxTable(colors int, dual bool) *table {
+	step := 1
+	if dual {
+		step = colors - 1
+	}
 	t := &table{words: colors, starts: []int{0, 2}}
 	for c := range colors {
 		t.rows = append(t.rows, word(c), word((c+step)%colors))
