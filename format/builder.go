@@ -56,9 +56,9 @@ func (b *builder) finish(n int, names []string) (*Input, error) {
 	if err != nil {
 		return nil, err
 	}
-	if b.report.Encoding == text.Fallback && names != nil {
+	if b.report.Encoding == text.Fallback && b.Encoding == "" && names != nil {
 		if line := text.ForeignLine(b.text); line > 0 {
-			b.warn(text.Errorf(line, "the file is not UTF-8, and read as %s its names look garbled", text.Fallback).Try("save it as UTF-8"))
+			b.warn(text.Errorf(line, "the file is not UTF-8, and read as %s its names look garbled", text.Fallback).Try("name its encoding with --input-encoding, such as cp1251 or shift_jis"))
 		}
 	}
 	if b.loops > 0 {

@@ -86,6 +86,9 @@ func (o Options) Validate() error {
 	if o.Neighbors != "" && o.Neighbors != SharedBorder && o.Neighbors != SharedCorner {
 		return fmt.Errorf("unknown rule for neighbors %q: choose %s or %s", o.Neighbors, SharedBorder, SharedCorner)
 	}
+	if _, err := text.LookUpEncoding(o.Encoding); err != nil {
+		return err
+	}
 	return o.validateColumns()
 }
 

@@ -90,25 +90,6 @@ func readBeyondDoubt(path string, o Options) (*Input, error) {
 	return input, err
 }
 
-// ReadText returns the text in r as every reader sees it: unpacked, in UTF-8, and
-// with a line feed alone at the end of each line.
-func ReadText(r io.Reader, name string) (string, error) {
-	source, err := load(r)
-	if err != nil {
-		return "", inFile(name, err)
-	}
-	return source, nil
-}
-
-func load(r io.Reader) (string, error) {
-	data, _, err := text.Load(r, sizeOf(r))
-	if err != nil {
-		return "", err
-	}
-	source, _, err := text.Decode(data)
-	return source, err
-}
-
 // source is a file being read.
 type source struct {
 	Options
@@ -137,12 +118,12 @@ func (s *source) each(r io.Reader, deliver func(*Input) bool) error {
 	default:
 		r = buffered
 	}
-	data, compression, err := text.Load(r, size)
+	file, err := text.Load(r, size)
 	if err != nil {
 		return err
 	}
-	s.report.Compression = compression
-	input, err := s.parse(data, deliver)
+	s.report.Compression = file.Compression
+	input, err := s.parse(file, deliver)
 	if input != nil {
 		deliver(input)
 	}
@@ -163,12 +144,19 @@ func sizeOf(r io.Reader) int64 {
 }
 
 // parse returns the file's one problem, or delivers its many.
-func (s *source) parse(data []byte, deliver func(*Input) bool) (_ *Input, err error) {
-	if preamble, matrix, ok := splitBinaryCol(data); ok && (s.Format == "" || s.Format == Col) {
+func (s *source) parse(file text.File, deliver func(*Input) bool) (_ *Input, err error) {
+	if preamble, matrix, ok := splitBinaryCol(file.Data); ok && (s.Format == "" || s.Format == Col) {
 		return s.run(Col, func(s *source) (*Input, error) { return s.readBinaryCol(preamble, matrix) })
 	}
-	if err := s.decode(data); err != nil {
+	if err := s.decode(file); err != nil {
 		return nil, err
+	}
+	if inside, fenced := text.Unfence(s.text); fenced {
+		s.text = inside
+		s.note("skipped a Markdown fence")
+	}
+	if text.Trim(s.text) == "" {
+		return nil, text.Errorf(0, "the file is empty")
 	}
 	format := s.Format
 	if format == "" {
@@ -181,20 +169,6 @@ func (s *source) parse(data []byte, deliver func(*Input) bool) (_ *Input, err er
 	}
 	reader, _ := readerOf(format)
 	return s.run(format, reader.read)
-}
-
-func (s *source) decode(data []byte) (err error) {
-	if s.text, s.report.Encoding, err = text.Decode(data); err != nil {
-		return err
-	}
-	if inside, fenced := text.Unfence(s.text); fenced {
-		s.text = inside
-		s.note("skipped a Markdown fence")
-	}
-	if text.Trim(s.text) == "" {
-		return text.Errorf(0, "the file is empty")
-	}
-	return nil
 }
 
 // run reads one problem in a known format, and completes its report.

@@ -3,6 +3,7 @@ package text
 import (
 	"bytes"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 	"unsafe"
@@ -23,14 +24,20 @@ const (
 const byteOrderMark = "\ufeff"
 
 // Decode returns data as UTF-8 whose lines end in a line feed alone, and names
-// the encoding that it found. It takes data over: the caller must not use it
-// again.
-func Decode(data []byte) (decoded, encodingName string, err error) {
+// the encoding that it found, which is the named one unless data is plainly
+// Unicode. It takes data over: the caller must not use it again.
+func Decode(data []byte, named Encoding) (decoded, encodingName string, err error) {
 	if err := refuseContainer(data); err != nil {
 		return "", "", err
 	}
-	if data, encodingName, err = toUTF8(data); err != nil {
-		return "", "", Errorf(0, "the file is not valid %s: %v", encodingName, err)
+	if named.appliesTo(data) {
+		encodingName = named.name
+		data, err = named.decode(data)
+	} else if data, encodingName, err = toUTF8(data); err != nil {
+		err = Errorf(0, "the file is not valid %s: %v", encodingName, err)
+	}
+	if err != nil {
+		return "", "", err
 	}
 	// Joined files carry a mark at each seam, and DOS left a Ctrl-Z at the end.
 	data = bytes.TrimPrefix(data, []byte(byteOrderMark))
@@ -46,9 +53,21 @@ func Decode(data []byte) (decoded, encodingName string, err error) {
 	return decoded, encodingName, nil
 }
 
+var otherPackers = []struct{ name, magic string }{
+	{"7-Zip", "7z\xbc\xaf\x27\x1c"}, {"RAR", "Rar!\x1a\x07"}, {"LZ4", "\x04\x22\x4d\x18"}, {"lzip", "LZIP\x01"}, {"compress", "\x1f\x9d"},
+}
+
 // refuseContainer names the binary files that users mistake for text.
 func refuseContainer(data []byte) error {
 	const tarMagicAt = 257
+	if p, packed := packerOf(data); packed {
+		return Errorf(0, "the file is packed twice, the second time with %s", p.name).Try("unpack it once")
+	}
+	for _, other := range otherPackers {
+		if bytes.HasPrefix(data, []byte(other.magic)) {
+			return Errorf(0, "the file is packed with %s, which is not supported", other.name).Try("unpack it first")
+		}
+	}
 	switch {
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
 		return Errorf(0, "this is a zip archive or a spreadsheet").Try("unpack it, or save the sheet as CSV")
@@ -81,6 +100,12 @@ func toUTF8(data []byte) ([]byte, string, error) {
 		}
 	}
 	return fromWindows1252(data), Fallback, nil
+}
+
+func hasByteOrderMark(data []byte) bool {
+	return slices.ContainsFunc([]string{byteOrderMark, "\xff\xfe", "\xfe\xff", "\x00\x00\xfe\xff"}, func(mark string) bool {
+		return bytes.HasPrefix(data, []byte(mark))
+	})
 }
 
 // wideEncoding knows UTF-16 and UTF-32 by their mark, and UTF-16 without one by

@@ -2,17 +2,9 @@ package text
 
 import (
 	"bytes"
-	"compress/bzip2"
-	"encoding/binary"
 	"errors"
-	"hash/crc32"
 	"io"
-	"regexp"
 	"strings"
-
-	"github.com/klauspost/compress/gzip"
-	"github.com/klauspost/compress/zstd"
-	"github.com/ulikunitz/xz"
 )
 
 const (
@@ -28,51 +20,41 @@ const (
 	maxWindow = 128 << 20
 )
 
-type packer struct {
-	name  string
-	magic func([]byte) bool
-	open  func(io.Reader) (io.ReadCloser, error)
-}
-
-func startsWith(magic string) func([]byte) bool {
-	return func(data []byte) bool { return bytes.HasPrefix(data, []byte(magic)) }
-}
-
-var packers = []packer{
-	{"gzip", startsWith("\x1f\x8b"), func(r io.Reader) (io.ReadCloser, error) { return gzip.NewReader(r) }},
-	{"bzip2", regexp.MustCompile(`^BZh[1-9](1AY&SY|\x17rE8P)`).Match, func(r io.Reader) (io.ReadCloser, error) {
-		return io.NopCloser(bzip2.NewReader(r)), nil
-	}},
-	{"xz", startsWith("\xfd7zXZ\x00"), func(r io.Reader) (io.ReadCloser, error) {
-		unpacked, err := xz.NewReader(r)
-		return io.NopCloser(unpacked), err
-	}},
-	{"zstd", startsWith("\x28\xb5\x2f\xfd"), func(r io.Reader) (io.ReadCloser, error) {
-		unpacked, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow))
-		if err != nil {
-			return nil, err
-		}
-		return unpacked.IOReadCloser(), nil
-	}},
+// File is a file's content, unpacked.
+type File struct {
+	Data        []byte
+	Compression string // such as "gzip"; empty if none
+	// Room is how many bytes the file may come to, if Data must be unpacked further.
+	Room int64
 }
 
 // Load reads all of r, which is expected to hold size bytes (0 if unknown), and
 // unpacks it. Readers work on the whole text because a dialect shows only in the
 // whole: whether a first line is a header can depend on the last.
-func Load(r io.Reader, size int64) (data []byte, compression string, err error) {
-	if data, err = readAll(r, size); err != nil {
-		return nil, "", err
+func Load(r io.Reader, size int64) (File, error) {
+	data, err := readAll(r, size)
+	if err != nil {
+		return File{}, err
 	}
-	for _, p := range packers {
-		if p.magic(data) {
-			data, err = p.unpack(data)
-			return data, p.name, err
-		}
+	file := File{Data: data, Room: roomFor(int64(len(data)))}
+	if p, packed := packerOf(data); packed {
+		file.Compression = p.name
+		file.Data, err = p.unpack(data)
 	}
-	return data, "", nil
+	return file, err
 }
 
-func errTooLarge() error {
+func roomFor(packed int64) int64 { return min(max(freeUnpacked, maxRatio*packed), maxFile) }
+
+// OutOfRoom is the fault of passing a File's Room.
+func OutOfRoom(what string, room int64) *Error {
+	if room >= maxFile {
+		return errTooLarge()
+	}
+	return Errorf(0, "%s unpacks to over %d MiB and over %d times its size, as a compression bomb does", what, freeUnpacked>>20, maxRatio).Try(unpackHint)
+}
+
+func errTooLarge() *Error {
 	return Errorf(0, "the file is larger than the limit of %d GiB", maxFile>>30)
 }
 
@@ -97,8 +79,11 @@ func readAll(r io.Reader, size int64) (data []byte, err error) {
 // unpack measures a large file to its end before it keeps the whole, so that a
 // refusal costs little memory.
 func (p packer) unpack(packed []byte) ([]byte, error) {
-	if p.name == "xz" && hasHugeDictionary(packed) {
-		return nil, Errorf(0, "the xz data asks for a dictionary over the limit of %d MiB", maxWindow>>20).Try(unpackHint)
+	if p.vet != nil {
+		var err error
+		if packed, err = p.vet(packed); err != nil {
+			return nil, p.blame(err)
+		}
 	}
 	var data []byte
 	size, err := p.run(packed, func(r io.Reader) (err error) {
@@ -127,13 +112,22 @@ func (p packer) run(packed []byte, consume func(io.Reader) error) (int64, error)
 		m.unpacked = unpacked
 		err = errors.Join(consume(m), unpacked.Close())
 	}
-	if fault, ok := errors.AsType[*Error](err); ok {
-		return 0, fault
-	} else if err != nil {
-		cause, _, _ := strings.Cut(err.Error(), "\n")
-		return 0, Errorf(0, "the %s data is damaged or cut short: %s", p.name, cause)
+	if err == nil && !onlyZerosLeft(m.packed) {
+		err = errors.New("other data follows its end")
+	}
+	if err != nil {
+		return 0, p.blame(err)
 	}
 	return m.size, nil
+}
+
+// blame makes a fault of the file out of a library's error.
+func (p packer) blame(err error) error {
+	if fault, ok := errors.AsType[*Error](err); ok {
+		return fault
+	}
+	cause, _, _ := strings.Cut(err.Error(), "\n")
+	return Errorf(0, "the %s data is damaged or cut short: %s", p.name, cause)
 }
 
 // meter is an unpacked stream that ends in an error once it passes a limit.
@@ -145,37 +139,10 @@ type meter struct {
 }
 
 func (m *meter) Read(buffer []byte) (int, error) {
-	if used := m.packed.Size() - int64(m.packed.Len()); m.size > max(freeUnpacked, maxRatio*used) {
-		return 0, Errorf(0, "the %s data unpacks to over %d MiB and over %d times its size, as a compression bomb does",
-			m.name, freeUnpacked>>20, maxRatio).Try(unpackHint)
-	}
-	if m.size > maxFile {
-		return 0, errTooLarge()
+	if room := roomFor(m.packed.Size() - int64(m.packed.Len())); m.size > room {
+		return 0, OutOfRoom("the "+m.name+" data", room)
 	}
 	n, err := m.unpacked.Read(buffer)
 	m.size += int64(n)
 	return n, err
-}
-
-// hasHugeDictionary looks for an xz block header that asks for more than
-// maxWindow, since the xz package allocates whatever is asked. A header starts at
-// a multiple of four, holds the bytes of lzma2 and a size, and ends in a checksum.
-func hasHugeDictionary(packed []byte) bool {
-	const (
-		lzma2      = "\x21\x01"
-		largest    = 30 // the code for maxWindow
-		furthestIn = 24 // the filter follows two bytes and at most two sizes
-	)
-	for at := 0; ; at++ {
-		skip := bytes.Index(packed[at:], []byte(lzma2))
-		if at += skip; skip < 0 || at+2 >= len(packed) {
-			return false
-		}
-		for start := at &^ 3; start >= max(0, at-furthestIn) && packed[at+2] > largest; start -= 4 {
-			end := start + 4*int(packed[start])
-			if end > at && end+4 <= len(packed) && crc32.ChecksumIEEE(packed[start:end]) == binary.LittleEndian.Uint32(packed[end:]) {
-				return true
-			}
-		}
-	}
 }
