@@ -119,14 +119,14 @@ func (c *colFile) finishCol() (*Input, error) {
 }
 
 var (
-	binaryColLength = regexp.MustCompile(`^(\d{1,7})\n[cp]`)
-	binaryColHeader = regexp.MustCompile(`(?m)^p\s+(edge|col)\s[^\n]*\n(c[^\n]*\n)*\z`)
+	binaryColLength = regexp.MustCompile(`^(\d{1,7})[ \r]?\n\s?[cpCP]`)
+	binaryColHeader = regexp.MustCompile(`(?mi)^[ \t]*p[ \t]+(edges?|col)[ \t]+\d`)
 )
 
 // splitBinaryCol knows the binary DIMACS format: the length of a preamble, that
 // preamble with its header, and the lower triangle of the adjacency matrix.
 func splitBinaryCol(data []byte) (preamble, matrix []byte, ok bool) {
-	match := binaryColLength.FindSubmatch(data[:min(len(data), 10)])
+	match := binaryColLength.FindSubmatch(data[:min(len(data), 12)])
 	if match == nil {
 		return nil, nil, false
 	}

@@ -1,7 +1,9 @@
 package format
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/skewball/skewball/format/internal/text"
 	"github.com/skewball/skewball/reduce/coloring"
@@ -13,17 +15,35 @@ import (
 type dotFile struct {
 	*builder
 	dotLexer
-	names     *nameTable
-	subgraphs map[string][]coloring.Vertex // the members of each named subgraph
-	copied    int                          // members handed from subgraph to subgraph
+	names  *nameTable
+	latest map[string]*subgraph // the last subgraph of each name, wherever it stands
+	copied int                  // members handed from subgraph to subgraph
+}
+
+// subgraph is also the scope of the names of the subgraphs directly inside it.
+type subgraph struct {
+	depth    int
+	members  []coloring.Vertex
+	children map[string]*subgraph
+}
+
+// child opens a subgraph of g, or opens it again.
+func (g *subgraph) child(name string) *subgraph {
+	if g.children == nil {
+		g.children = map[string]*subgraph{}
+	}
+	if g.children[name] == nil {
+		g.children[name] = &subgraph{depth: g.depth + 1}
+	}
+	return g.children[name]
 }
 
 func (s *source) readDOT() (*Input, error) {
-	d := &dotFile{builder: &builder{source: s}, dotLexer: newDotLexer(s.text), names: newNameTable(s), subgraphs: map[string][]coloring.Vertex{}}
+	d := &dotFile{builder: &builder{source: s}, dotLexer: newDotLexer(s.text), names: newNameTable(s), latest: map[string]*subgraph{}}
 	if !d.acceptOpening() {
 		return nil, d.unexpected(`"graph {" or "digraph {"`)
 	}
-	if _, err := d.statements(0); err != nil {
+	if err := d.statements(&subgraph{}); err != nil {
 		return nil, err
 	}
 	d.accept(";")
@@ -33,13 +53,30 @@ func (s *source) readDOT() (*Input, error) {
 	if d.kind != dotEnd {
 		return nil, d.unexpected("the end of the file")
 	}
+	d.names.others = undoubleBackslashes(d.names.others)
 	return d.finishNamed(d.names)
 }
 
-// statements reads up to a closing brace, and returns the vertices it met.
-func (d *dotFile) statements(depth int) (members []coloring.Vertex, err error) {
-	if depth > text.MaxDepth {
-		return nil, text.TooDeep(d.line)
+// undoubleBackslashes spells the names as Graphviz draws them, unless that would
+// make two alike.
+func undoubleBackslashes(names []string) []string {
+	if !slices.ContainsFunc(names, func(name string) bool { return strings.Contains(name, `\\`) }) {
+		return names
+	}
+	drawn := make([]string, len(names))
+	for i, name := range names {
+		drawn[i] = strings.ReplaceAll(name, `\\`, `\`)
+	}
+	if !allDifferent(drawn) {
+		return names
+	}
+	return drawn
+}
+
+// statements reads up to a closing brace, and adds the vertices it meets to g.
+func (d *dotFile) statements(g *subgraph) (err error) {
+	if g.depth > text.MaxDepth {
+		return text.TooDeep(d.line)
 	}
 	for !d.accept("}") {
 		switch {
@@ -48,90 +85,108 @@ func (d *dotFile) statements(depth int) (members []coloring.Vertex, err error) {
 		case d.kind == dotName && d.peek().is("="):
 			err = d.attribute()
 		default:
-			members, err = d.chain(depth, members)
+			err = d.chain(g)
 		}
 		if err == nil {
 			err = d.attributeLists()
 		}
 		if err != nil {
-			return nil, err
+			return err
 		}
-		if depth == 0 {
-			members = members[:0] // no edge can end at the whole graph
+		if g.depth == 0 {
+			g.members = g.members[:0] // no edge can end at the whole graph
 		}
 	}
-	slices.Sort(members)
-	return slices.Compact(members), nil
+	slices.Sort(g.members)
+	g.members = slices.Compact(g.members)
+	return nil
 }
 
-// chain reads "a -- {b c} -- d", and appends its vertices to members.
-func (d *dotFile) chain(depth int, members []coloring.Vertex) ([]coloring.Vertex, error) {
-	previous := len(members)
-	for {
-		line, start := d.line, len(members)
-		var err error
-		if members, err = d.operand(depth, members); err != nil {
-			return nil, err
+// dotOperand is an end of an edge: a subgraph, or else a list of nodes.
+type dotOperand struct {
+	line     int
+	subgraph *subgraph
+	nodes    []coloring.Vertex
+}
+
+func (o dotOperand) vertices() []coloring.Vertex {
+	if o.subgraph != nil {
+		return o.subgraph.members
+	}
+	return o.nodes
+}
+
+// chain reads "a -- {b c} -- d". As in Graphviz, the edges are made at its end,
+// when a subgraph that it opens twice has all its members.
+func (d *dotFile) chain(g *subgraph) error {
+	operands := make([]dotOperand, 0, 2)
+	for more := true; more; more = d.accept("--") || d.accept("->") {
+		operand, err := d.operand(g)
+		if err != nil {
+			return err
 		}
-		tails, heads := members[previous:start], members[start:]
-		if err := d.reserve(line, len(tails)*len(heads)+d.copied); err != nil {
-			return nil, err
+		operands = append(operands, operand)
+	}
+	var tails []coloring.Vertex
+	for _, operand := range operands {
+		heads := operand.vertices()
+		if err := d.reserve(operand.line, len(tails)*len(heads)+d.copied); err != nil {
+			return err
 		}
 		for _, u := range tails {
 			for _, v := range heads {
-				d.add(line, u, v)
+				d.add(operand.line, u, v)
 			}
 		}
-		if previous = start; !d.accept("--") && !d.accept("->") {
-			return members, nil
-		}
+		tails = heads
 	}
+	return nil
 }
 
-// operand reads a subgraph or a list of nodes, and appends its vertices.
-func (d *dotFile) operand(depth int, members []coloring.Vertex) ([]coloring.Vertex, error) {
+// operand reads a subgraph or a list of nodes, and adds its vertices to g.
+func (d *dotFile) operand(g *subgraph) (dotOperand, error) {
+	line, start := d.line, len(g.members)
 	if d.is("subgraph") || d.is("{") {
-		inside, err := d.subgraph(depth)
-		d.copied += len(inside)
-		return append(members, inside...), err
+		inside, err := d.subgraph(g)
+		if err != nil {
+			return dotOperand{}, err
+		}
+		d.copied += len(inside.members)
+		g.members = append(g.members, inside.members...)
+		return dotOperand{line: line, subgraph: inside}, d.reserve(line, d.copied)
 	}
 	for {
 		if d.kind != dotName {
-			return nil, d.unexpected("a node")
+			return dotOperand{}, d.unexpected("a node")
 		}
-		members = append(members, d.names.vertex(d.token))
+		g.members = append(g.members, d.names.vertex(d.token))
 		for d.advance(); d.accept(":"); d.advance() {
 			if d.kind != dotName {
-				return nil, d.unexpected("a port")
+				return dotOperand{}, d.unexpected("a port")
 			}
 		}
 		if !d.accept(",") {
-			return members, nil
+			return dotOperand{line: line, nodes: g.members[start:]}, nil
 		}
 	}
 }
 
-func (d *dotFile) subgraph(depth int) ([]coloring.Vertex, error) {
-	name := ""
+func (d *dotFile) subgraph(parent *subgraph) (*subgraph, error) {
+	g := &subgraph{depth: parent.depth + 1}
 	if d.accept("subgraph") && d.kind == dotName {
-		name = d.token
+		name := d.token
 		d.advance()
+		// Old files refer to a subgraph by its name alone, from anywhere.
+		if known := cmp.Or(parent.children[name], d.latest[name]); known != nil && !d.is("{") {
+			return known, nil
+		}
+		g = parent.child(name)
+		defer func() { d.latest[name] = g }()
 	}
 	if !d.accept("{") {
-		if members, known := d.subgraphs[name]; known {
-			return members, nil
-		}
 		return nil, d.unexpected(`"{"`)
 	}
-	members, err := d.statements(depth + 1)
-	if name != "" {
-		// A subgraph may be opened again, and keeps its members.
-		members = append(members, d.subgraphs[name]...)
-		slices.Sort(members)
-		members = slices.Compact(members)
-		d.subgraphs[name] = members
-	}
-	return members, err
+	return g, d.statements(g)
 }
 
 func (d *dotFile) attributeLists() error {

@@ -115,7 +115,8 @@ func (l *dotLexer) takeWord(touchesName bool) {
 	}
 }
 
-var dotEscapes = strings.NewReplacer(`\"`, `"`, `\\`, `\`, "\\\n", "")
+// dotEscapes keeps a doubled backslash, as Graphviz does.
+var dotEscapes = strings.NewReplacer(`\"`, `"`, `\\`, `\\`, "\\\n", "")
 
 // takeStrings takes a quoted string, and any that "+" joins to it.
 func (l *dotLexer) takeStrings() {

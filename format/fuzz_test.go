@@ -79,14 +79,14 @@ func FuzzDetect(f *testing.F)       { fuzzFormat(f, "", allCases) }
 func FuzzAdjacency(f *testing.F)    { fuzzFormat(f, Adjacency, adjacencyCases) }
 func FuzzCliques(f *testing.F)      { fuzzFormat(f, Cliques, slices.Concat(adjacencyCases, sheetCases)) }
 func FuzzGroups(f *testing.F)       { fuzzFormat(f, Groups, sheetCases) }
-func FuzzCol(f *testing.F)          { fuzzFormat(f, Col, colCases) }
+func FuzzCol(f *testing.F)          { fuzzFormat(f, Col, slices.Concat(colCases, colDialects)) }
 func FuzzMatrixMarket(f *testing.F) { fuzzFormat(f, MatrixMarket, matrixCases) }
-func FuzzMETIS(f *testing.F)        { fuzzFormat(f, METIS, metisCases) }
-func FuzzGraph6(f *testing.F)       { fuzzFormat(f, Graph6, graph6Cases) }
-func FuzzGraphML(f *testing.F)      { fuzzFormat(f, GraphML, graphMLCases) }
-func FuzzGML(f *testing.F)          { fuzzFormat(f, GML, gmlCases) }
-func FuzzDOT(f *testing.F)          { fuzzFormat(f, DOT, dotCases) }
-func FuzzPajek(f *testing.F)        { fuzzFormat(f, Pajek, pajekCases) }
+func FuzzMETIS(f *testing.F)        { fuzzFormat(f, METIS, slices.Concat(metisCases, metisDialects)) }
+func FuzzGraph6(f *testing.F)       { fuzzFormat(f, Graph6, slices.Concat(graph6Cases, graph6Dialects)) }
+func FuzzGraphML(f *testing.F)      { fuzzFormat(f, GraphML, slices.Concat(graphMLCases, graphMLDialects)) }
+func FuzzGML(f *testing.F)          { fuzzFormat(f, GML, slices.Concat(gmlCases, gmlDialects)) }
+func FuzzDOT(f *testing.F)          { fuzzFormat(f, DOT, slices.Concat(dotCases, dotDialects)) }
+func FuzzPajek(f *testing.F)        { fuzzFormat(f, Pajek, slices.Concat(pajekCases, pajekDialects)) }
 func FuzzCNF(f *testing.F)          { fuzzFormat(f, CNF, cnfCases) }
 func FuzzCSPText(f *testing.F)      { fuzzFormat(f, CSPText, cspCases) }
 func FuzzXCSP3(f *testing.F)        { fuzzFormat(f, XCSP3, xcsp3Cases) }

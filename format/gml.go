@@ -1,7 +1,9 @@
 package format
 
 import (
+	"cmp"
 	"html"
+	"regexp"
 	"strings"
 
 	"github.com/skewball/skewball/format/internal/text"
@@ -22,10 +24,33 @@ type gmlPair struct {
 	depth      int // of the list that is the value; 0 for a plain value
 }
 
+// Keys keep their case, so Target beside target is an attribute. Some files are
+// written in capitals, though, so Target alone stands in for target.
+
+func (p gmlPair) is(key string) bool { return strings.EqualFold(p.key, key) }
+
+func (p gmlPair) isLower() bool { return p.key == strings.ToLower(p.key) }
+
+// gmlField is the value of one key of a node or an edge.
+type gmlField struct{ exact, otherCase string }
+
+func (f gmlField) value() string { return cmp.Or(f.exact, f.otherCase) }
+
+// set reports false if p contradicts an earlier pair.
+func (f *gmlField) set(p gmlPair) bool {
+	slot := &f.otherCase
+	if p.isLower() {
+		slot = &f.exact
+	}
+	earlier := *slot
+	*slot = p.value
+	return earlier == "" || earlier == p.value || !p.isLower()
+}
+
 func (s *source) readGML() (*Input, error) {
 	g, graphs := &gmlFile{nodeGraph: newNodeGraph(s), rest: s.text, line: 1}, 0
 	err := g.readList(gmlPair{}, func(p gmlPair) error {
-		if p.key != "graph" || p.depth == 0 {
+		if !p.is("graph") || p.depth == 0 {
 			return g.skip(p)
 		}
 		if graphs++; graphs > 1 {
@@ -43,41 +68,45 @@ func (s *source) readGML() (*Input, error) {
 }
 
 func (g *gmlFile) readMember(member gmlPair) error {
-	if member.depth == 0 || member.key != "node" && member.key != "edge" {
+	isNode, isEdge := member.is("node"), member.is("edge")
+	if member.depth == 0 || !isNode && !isEdge {
 		return g.skip(member)
 	}
-	var id, label, name, source, target string
+	var id, label, name, source, target gmlField
 	err := g.readList(member, func(p gmlPair) error {
-		switch p.key {
-		case "id":
-			id = p.value
-		case "label":
-			label = p.value
-		case "name":
-			name = p.value
-		case "source":
-			source = p.value
-		case "target":
-			target = p.value
-		case "node", "edge", "graph":
-			if p.depth > 0 {
-				return text.Errorf(p.line, "a %s list stands inside the %s of line %d", p.key, member.key, member.line)
-			}
+		consistent := true
+		switch {
+		case p.depth > 0 && (p.is("node") || p.is("edge") || p.is("graph")) && (p.isLower() || !member.isLower()):
+			return text.Errorf(p.line, "a %s list stands inside the %s of line %d", p.key, member.key, member.line)
+		case p.depth > 0:
+			return g.skip(p)
+		case isNode && p.is("id"):
+			consistent = id.set(p)
+		case isEdge && p.is("source"):
+			consistent = source.set(p)
+		case isEdge && p.is("target"):
+			consistent = target.set(p)
+		case p.is("label"):
+			label.set(p)
+		case p.is("name"):
+			name.set(p)
 		}
-		return g.skip(p)
+		if !consistent {
+			return text.Errorf(p.line, "the %s of line %d has a second %s", member.key, member.line, p.key)
+		}
+		return nil
 	})
-	if err != nil {
+	switch {
+	case err != nil:
 		return err
+	case !member.isLower() && cmp.Or(id.value(), source.value(), target.value()) == "":
+		return nil // an attribute of the graph
+	case isEdge:
+		return g.connect(member.line, source.value(), target.value())
 	}
-	if member.key == "edge" {
-		return g.connect(member.line, source, target)
-	}
-	if label == "" {
-		label = name
-	}
-	v, err := g.declare(member.line, id)
+	v, err := g.declare(member.line, id.value())
 	if err == nil {
-		g.labels[v] = strings.Clone(text.Trim(label))
+		g.labels[v] = strings.Clone(text.Trim(cmp.Or(label.value(), name.value())))
 	}
 	return err
 }
@@ -104,7 +133,7 @@ func (g *gmlFile) readList(list gmlPair, visit func(gmlPair) error) error {
 		case strings.ContainsAny(key[:1], `[]"/-0123456789`):
 			return text.Errorf(g.line, "%s stands where a key should", text.Show(key))
 		}
-		p := gmlPair{line: g.line, key: strings.ToLower(key)}
+		p := gmlPair{line: g.line, key: key}
 		switch value := g.token(); {
 		case value == "[":
 			p.depth = list.depth + 1
@@ -113,7 +142,7 @@ func (g *gmlFile) readList(list gmlPair, visit func(gmlPair) error) error {
 		case value == `"` || strings.HasPrefix(value, "/*"):
 			return text.Errorf(g.line, "a quote or a comment is never closed")
 		case value[0] == '"':
-			p.value = html.UnescapeString(value[1 : len(value)-1])
+			p.value = unescapeEntities(value[1 : len(value)-1])
 		default:
 			p.value = value
 		}
@@ -121,6 +150,16 @@ func (g *gmlFile) readList(list gmlPair, visit func(gmlPair) error) error {
 			return err
 		}
 	}
+}
+
+var entity = regexp.MustCompile(`&#?\w+;`)
+
+// unescapeEntities wants the semicolon, which HTML does not: "cut&copy" is a name.
+func unescapeEntities(s string) string {
+	if !strings.Contains(s, "&") {
+		return s
+	}
+	return entity.ReplaceAllStringFunc(s, html.UnescapeString)
 }
 
 // token returns a bracket, a string with its quotes or a word, and "" at the end.

@@ -2,8 +2,10 @@ package format
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"io"
+	"maps"
 	"math"
 	"math/bits"
 	"slices"
@@ -16,14 +18,15 @@ import (
 )
 
 // Brendan McKay's graph6, sparse6 and digraph6 hold a graph per line, six bits to
-// a character from '?' to '~'. Vertices are named from 0, as nauty has them.
+// a character from '?' to '~'. Vertices are named from 0, as nauty has them. A
+// line of incremental sparse6 holds the edges that differ from the graph before.
 
 const maxGraph6Line = 1 << 28
 
 // sixBits is one line, taken apart.
 type sixBits struct {
-	mark byte // ':' for sparse6, '&' for digraph6, else 0
-	n    int
+	mark byte // ':' for sparse6, ';' for its increments, '&' for digraph6, else 0
+	n    int  // not given in an increment
 	data string
 }
 
@@ -38,12 +41,16 @@ func cutGraph6Header(line string) (string, bool) {
 
 // parseSixBits returns the line's parts, or else what is wrong with it.
 func parseSixBits(line string) (g sixBits, fault string) {
-	if line[0] == ':' || line[0] == '&' {
+	if line[0] == ':' || line[0] == ';' || line[0] == '&' {
 		g.mark, line = line[0], line[1:]
 	}
 	if at := strings.IndexFunc(line, func(r rune) bool { return r < '?' || r > '~' }); at >= 0 {
 		r, _ := utf8.DecodeRuneInString(line[at:])
 		return g, strconv.QuoteRune(r) + " is not one of its characters"
+	}
+	if g.mark == ';' {
+		g.data = line
+		return g, ""
 	}
 	digits := 1
 	if strings.HasPrefix(line, "~~") {
@@ -77,7 +84,7 @@ func (g sixBits) number(at, width int) (n int) {
 
 func (g sixBits) edges(add func(u, v int)) {
 	at := 0
-	if g.mark != ':' {
+	if g.mark != ':' && g.mark != ';' {
 		for v := range g.n {
 			row := v
 			if g.mark == '&' {
@@ -115,7 +122,7 @@ func (s *source) looksLikeGraph6(head string) bool {
 		if line == "" || text.IsComment(line) {
 			continue
 		}
-		if _, fault := parseSixBits(line); fault == "" {
+		if g, fault := parseSixBits(line); fault == "" && (g.mark != ';' || valid > 0 || s.hinted() == Graph6) {
 			valid++
 		} else if valid == 0 {
 			return s.hinted() == Graph6 && !strings.ContainsAny(line, " \t,")
@@ -141,6 +148,7 @@ func (s *source) eachGraph6(r io.Reader, deliver func(*Input) bool) error {
 	lines := bufio.NewScanner(r)
 	lines.Buffer(nil, maxGraph6Line)
 	number, found := 1, false
+	var series graph6Series
 	for ; lines.Scan(); number++ {
 		line, _ := cutGraph6Header(text.Trim(lines.Text()))
 		if line == "" || text.IsComment(line) {
@@ -148,7 +156,7 @@ func (s *source) eachGraph6(r io.Reader, deliver func(*Input) bool) error {
 		}
 		one := &source{Options: s.Options, text: line, report: s.report}
 		one.report.Line, one.report.Notes = number, slices.Clip(s.report.Notes)
-		input, err := one.run(Graph6, (*source).readGraph6Line)
+		input, err := one.run(Graph6, series.readLine)
 		if err != nil {
 			return err
 		}
@@ -165,17 +173,52 @@ func (s *source) eachGraph6(r io.Reader, deliver func(*Input) bool) error {
 	return lines.Err()
 }
 
-func (s *source) readGraph6Line() (*Input, error) {
-	line := s.report.Line
+// graph6Series remembers the last graph, for an increment to change.
+type graph6Series struct {
+	whole sixBits                // the last line that was no increment
+	edges map[coloring.Edge]bool // nil until an increment follows it
+	begun bool
+}
+
+// change applies an increment, and returns the edges in the order of sparse6.
+func (series *graph6Series) change(increment sixBits) []coloring.Edge {
+	edge := func(u, v int) coloring.Edge { return coloring.Edge{U: coloring.Vertex(u), V: coloring.Vertex(v)} }
+	if series.edges == nil {
+		series.edges = map[coloring.Edge]bool{}
+		series.whole.edges(func(u, v int) { series.edges[edge(u, v)] = true })
+	}
+	increment.edges(func(u, v int) {
+		if e := edge(u, v); series.edges[e] {
+			delete(series.edges, e)
+		} else {
+			series.edges[e] = true
+		}
+	})
+	return slices.SortedFunc(maps.Keys(series.edges), func(a, b coloring.Edge) int {
+		return cmp.Or(cmp.Compare(a.V, b.V), cmp.Compare(a.U, b.U))
+	})
+}
+
+func (series *graph6Series) readLine(s *source) (*Input, error) {
+	line, b := s.report.Line, &builder{source: s}
 	g, fault := parseSixBits(s.text)
-	if fault != "" {
+	switch {
+	case fault != "":
 		return nil, text.Errorf(line, "%s is not graph6 or sparse6: %s", text.Show(s.text), fault)
+	case g.mark != ';':
+		if err := s.checkItems(line, strconv.Itoa(g.n), "vertices"); err != nil {
+			return nil, err
+		}
+		*series = graph6Series{whole: g, begun: true}
+		g.edges(func(u, v int) { b.add(line, coloring.Vertex(u), coloring.Vertex(v)) })
+	case !series.begun || series.whole.mark == '&':
+		return nil, text.Errorf(line, "%s is incremental sparse6, but no undirected graph comes before it", text.Show(s.text))
+	default:
+		g.n = series.whole.n
+		for _, e := range series.change(g) {
+			b.add(line, e.U, e.V)
+		}
 	}
-	if err := s.checkItems(line, strconv.Itoa(g.n), "vertices"); err != nil {
-		return nil, err
-	}
-	b := &builder{source: s}
-	g.edges(func(u, v int) { b.add(line, coloring.Vertex(u), coloring.Vertex(v)) })
 	names := make([]string, g.n)
 	for v := range names {
 		names[v] = strconv.Itoa(v)

@@ -83,10 +83,16 @@ func (g *graphML) readNode(node xmlwalk.Element) error {
 		}
 		return err
 	}
-	return node.Children(func(e xmlwalk.Element) error {
+	isGroup := false
+	err = node.Children(func(e xmlwalk.Element) error {
 		if e.Name == "data" && e.Attribute("key") == g.labelKey {
 			return readLabel(e)
 		}
+		isGroup = isGroup || e.Name == "graph"
 		return g.readMember(e)
 	})
+	if isGroup && g.labelKey != "" && g.labels[v] == "" {
+		g.labels[v] = g.ids[v] // a frame without a caption must not cost the others their labels
+	}
+	return err
 }

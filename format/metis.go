@@ -15,7 +15,7 @@ type metisFile struct {
 	vertices, count int
 	leading         int  // numbers before a line's neighbors: its size and weights
 	edgeWeights     bool // each neighbor is followed by a weight
-	rows            int
+	rows, blankRows int
 	onlyPairs       bool // every line could also be an edge
 }
 
@@ -106,6 +106,9 @@ func (m *metisFile) readRow(number int, line string) error {
 	if words > 0 && (words < m.leading || m.edgeWeights && (words-m.leading)%2 == 1) {
 		return text.Errorf(number, "a weight that the header's code promises is missing")
 	}
+	if words == 0 {
+		m.blankRows++
+	}
 	m.onlyPairs = m.onlyPairs && words == 2
 	return nil
 }
@@ -126,8 +129,16 @@ func (m *metisFile) symmetric() bool {
 }
 
 // isMETIS reports whether the whole file agrees with a METIS header, which an
-// edge list all but never does.
+// edge list all but never does. The extension makes up for loops or a wrong count
+// of edges; without edges, it or the vertices' weights must vouch for the file.
 func (s *source) isMETIS() bool {
 	m, err := s.parseMETIS()
-	return err == nil && m.count > 0 && m.loops == 0 && len(m.edges) == 2*m.count && m.symmetric()
+	if err != nil || !m.symmetric() {
+		return false
+	}
+	hinted, complete := s.hinted() == METIS, m.rows == m.vertices
+	if m.count == 0 && len(m.edges)+m.loops == 0 {
+		return m.vertices > 0 && (hinted || complete && m.leading > 0 && m.blankRows == 0)
+	}
+	return m.loops == 0 && len(m.edges) == 2*m.count || hinted && complete && len(m.edges) > 0 && !m.onlyPairs
 }

@@ -55,12 +55,25 @@ func (g *nodeGraph) finishNodes() (*Input, error) {
 	if v := slices.IndexFunc(g.usedAt, func(line int) bool { return line > 0 }); v >= 0 {
 		g.warn(text.Errorf(g.usedAt[v], "an edge names %s, which no node declares; it was added", text.Show(g.ids[v])))
 	}
-	// Tools make up ids such as 7 and n7, and keep the user's names as labels.
-	madeUp := !slices.ContainsFunc(g.ids, func(id string) bool { return !text.IsNatural(strings.TrimLeft(id, "n:")) })
-	if madeUp && g.labelsCanName(g.labels) {
+	if !slices.ContainsFunc(g.ids, isChosenID) && g.labelsCanName(g.labels) {
 		return g.finish(len(g.ids), g.labels)
 	}
 	return g.finish(len(g.ids), g.ids)
+}
+
+// isChosenID tells a user's id from those that tools make up, which keep the
+// user's names as labels: 7, n7, and n2::n7 inside one of yEd's groups.
+func isChosenID(id string) bool {
+	for part := range strings.SplitSeq(strings.TrimLeft(id, "n:"), "::n") {
+		if !text.IsNatural(part) {
+			return true
+		}
+	}
+	return false
+}
+
+func allDifferent(names []string) bool {
+	return len(slices.Compact(slices.Sorted(slices.Values(names)))) == len(names)
 }
 
 // labelsCanName reports whether every vertex has a label of its own.
@@ -68,9 +81,7 @@ func (s *source) labelsCanName(labels []string) bool {
 	if !slices.ContainsFunc(labels, func(label string) bool { return label != "" }) {
 		return false
 	}
-	sorted := slices.Clone(labels)
-	slices.Sort(sorted)
-	if sorted[0] == "" || len(slices.Compact(sorted)) < len(labels) {
+	if slices.Contains(labels, "") || !allDifferent(labels) {
 		s.note("named the vertices by id, since labels are missing or repeat")
 		return false
 	}

@@ -15,6 +15,7 @@ type pajekFile struct {
 	vertices  int    // -1 until declared
 	firstMode int    // in a two-mode network, the vertices of the first kind
 	labels    map[coloring.Vertex]string
+	titled    bool
 	cells     int // read so far of a *Matrix
 }
 
@@ -65,6 +66,7 @@ func (p *pajekFile) startSection(number int, line string) error {
 		return err
 	}
 	word, rest := text.Word(line)
+	word, _, _ = strings.Cut(word, ":") // a relation's number may follow
 	switch name := strings.ToLower(word); name {
 	case "network", "vertices":
 		if name == "vertices" && p.section == pajekSkipped {
@@ -83,6 +85,8 @@ func (p *pajekFile) startSection(number int, line string) error {
 		p.section, p.cells = name, 0
 	case "partition", "vector", "permutation", "cluster", "hierarchy":
 		p.section = pajekSkipped
+	case "description":
+		p.section = name
 	default:
 		return text.Errorf(number, "the section %s is not supported", text.Show("*"+word))
 	}
@@ -103,18 +107,21 @@ func (p *pajekFile) readCounts(number int, rest string) error {
 
 func (p *pajekFile) readLine(number int, line string) error {
 	switch p.section {
-	case pajekSkipped:
+	case pajekSkipped, "description":
 		return nil
 	case "arcs", "edges":
+		if relation, ends, ok := strings.Cut(line, ":"); ok && text.IsNatural(text.Trim(relation)) {
+			line = ends
+		}
 		_, err := p.addNumbered(number, line, p.vertices)
 		return err
 	case "matrix":
 		return p.readCells(number, line)
 	case "", "network":
-		return text.Errorf(number, "%s comes before *Vertices", text.Show(line))
+		return p.skipTitle(number, line)
 	}
 	word, rest := text.Word(line)
-	u, err := numbered(number, word, p.vertices)
+	u, err := p.listed(number, word)
 	if err != nil {
 		return err
 	}
@@ -122,13 +129,33 @@ func (p *pajekFile) readLine(number int, line string) error {
 		return p.readLabel(number, u, text.Trim(rest))
 	}
 	for word, rest = text.Word(rest); word != ""; word, rest = text.Word(rest) {
-		v, err := numbered(number, word, p.vertices)
+		v, err := p.listed(number, word)
 		if err != nil {
 			return err
 		}
 		p.add(number, u, v)
 	}
 	return nil
+}
+
+// skipTitle passes over a line above *Vertices, unless it could be an edge.
+func (p *pajekFile) skipTitle(number int, line string) error {
+	if ends, ok := text.Naturals(text.Words(line, 2)); ok && len(ends) == 2 {
+		return text.Errorf(number, "%s comes before *Vertices", text.Show(line)).Try("start a comment with %")
+	}
+	if !p.titled {
+		p.note("skipped the title %s", text.Show(line))
+	}
+	p.titled = true
+	return nil
+}
+
+// listed parses a vertex. In a list of neighbors, a minus is the sign of the tie.
+func (p *pajekFile) listed(number int, word string) (coloring.Vertex, error) {
+	if unsigned, ok := strings.CutPrefix(word, "-"); ok && p.section != "vertices" && text.IsNatural(unsigned) {
+		word = unsigned
+	}
+	return numbered(number, word, p.vertices)
 }
 
 func (p *pajekFile) readLabel(number int, v coloring.Vertex, rest string) error {

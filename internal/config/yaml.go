@@ -50,12 +50,18 @@ var (
 	// Text copied from a web page brings along no-break spaces and fences.
 	layoutSpace = regexp.MustCompile(`(?m)(^[ \x{a0}]*-?|[:,])[ \x{a0}]*`)
 	codeFence   = regexp.MustCompile("(?m)^```[a-z]*$")
+
+	// The parser refuses any version but 1.1. Since scalars are taken as text here,
+	// later ones read alike.
+	laterVersion = regexp.MustCompile(`(?m)^%YAML[ \t]+1\.\d+`)
+	doubleQuoted = regexp.MustCompile(`"([^"\\\n]|\\.)*"`)
 )
 
 // parse returns the root of the one document in text, or nil after a fault.
 func (d *document) parse(text string) *yaml.Node {
 	text = layoutSpace.ReplaceAllStringFunc(text, strings.NewReplacer("\u00a0", " ").Replace)
 	text = codeFence.ReplaceAllString(text, "")
+	text = asVersion11(text)
 	var root *yaml.Node
 	for decoder := yaml.NewDecoder(strings.NewReader(text)); ; {
 		var node yaml.Node
@@ -76,6 +82,15 @@ func (d *document) parse(text string) *yaml.Node {
 			root = node.Content[0]
 		}
 	}
+}
+
+// asVersion11 rewrites what YAML 1.2 adds: its directive, and JSON's escaped slash.
+func asVersion11(text string) string {
+	text = laterVersion.ReplaceAllString(text, "%YAML 1.1")
+	if strings.Contains(text, `\/`) && strings.Contains(firstError(text).Error(), "unknown escape") {
+		text = doubleQuoted.ReplaceAllStringFunc(text, strings.NewReplacer(`\\`, `\\`, `\/`, "/").Replace)
+	}
+	return text
 }
 
 // failSyntax reports err, the parser's error for text. The parser names the line
@@ -126,6 +141,8 @@ func syntaxHint(message string) string {
 		return "; check the indentation: the keys of a run must line up, and so must the dashes"
 	case strings.Contains(message, "mapping values"):
 		return "; check the indentation, and put a value that has \": \" in quotes"
+	case strings.Contains(message, "incompatible YAML"):
+		return "; the versions 1.1 and 1.2 are read"
 	case strings.Contains(message, "expected ':'"):
 		return "; write the line as \"key: value\""
 	}

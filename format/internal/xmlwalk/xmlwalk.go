@@ -52,14 +52,18 @@ func Walk(source, root string, visit func(Element) error) error {
 	return err
 }
 
-// Attribute returns an attribute's value, or "" if e lacks it.
-func (e Element) Attribute(name string) string {
+// Attribute returns an attribute's value, or "" if e lacks it. One in a namespace,
+// such as xml:id, counts only if there is no plain one.
+func (e Element) Attribute(name string) (value string) {
 	for _, a := range e.attributes {
-		if a.Name.Local == name {
+		if a.Name.Local == name && a.Name.Space == "" {
 			return a.Value
 		}
+		if a.Name.Local == name && value == "" {
+			value = a.Value
+		}
 	}
-	return ""
+	return value
 }
 
 // Content reads on to the end of e, calls visit on each child, and returns the
