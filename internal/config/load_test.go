@@ -16,6 +16,9 @@ func load(text string) (*Batch, error) { return Load(strings.NewReader(text), "c
 
 // sample returns a valid word for row that is not its default.
 func sample(t *testing.T, row setting) string {
+	if row.name == "input-encoding" {
+		return "latin2"
+	}
 	switch v := row.value.(type) {
 	case toggle:
 		return "true"
