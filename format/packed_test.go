@@ -110,6 +110,7 @@ func FuzzPacked(f *testing.F) {
 	for _, streams := range packedTriangles() {
 		f.Add([]byte(strings.Join(streams, "")))
 	}
+	f.Add([]byte(sheetOf("a|b")))
 	f.Fuzz(fuzzText)
 }
 

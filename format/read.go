@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/skewball/skewball/format/internal/text"
+	"github.com/skewball/skewball/format/internal/workbook"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/reduce/ksat"
 )
@@ -94,6 +95,7 @@ func readBeyondDoubt(path string, o Options) (*Input, error) {
 type source struct {
 	Options
 	text   string
+	sheet  *workbook.Sheet // where text came from, if from a workbook
 	report Report
 	doubt  *Error // the first warning that puts the reading in doubt
 }
@@ -148,7 +150,7 @@ func (s *source) parse(file text.File, deliver func(*Input) bool) (_ *Input, err
 	if preamble, matrix, ok := splitBinaryCol(file.Data); ok && (s.Format == "" || s.Format == Col) {
 		return s.run(Col, func(s *source) (*Input, error) { return s.readBinaryCol(preamble, matrix) })
 	}
-	if err := s.decode(file); err != nil {
+	if err := s.decode(file, (*workbook.Book).Main); err != nil {
 		return nil, err
 	}
 	if inside, fenced := text.Unfence(s.text); fenced {
@@ -185,6 +187,9 @@ func (s *source) run(format Format, read func(*source) (*Input, error)) (*Input,
 		s.remark(text.Errorf(0, "--columns has no effect on a file in the format %s", format))
 	}
 	input, err := read(s)
+	if err == nil && s.sheet != nil && input.Graph != nil {
+		err = s.checkSheet(input.Graph)
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -4,16 +4,19 @@ import (
 	"io"
 
 	"github.com/skewball/skewball/format/internal/text"
+	"github.com/skewball/skewball/format/internal/workbook"
 )
 
 // ReadText returns the text in r as every reader sees it: unpacked, in UTF-8, and
-// with a line feed alone at the end of each line.
+// with a line feed alone at the end of each line. A workbook's one sheet comes as
+// CSV, with a line for each row.
 func ReadText(r io.Reader, name string) (string, error) {
 	return Options{}.ReadText(r, name)
 }
 
 // ReadText is the function [ReadText] for a file that goes with a problem read
-// by o, such as a precoloring. Of the options, only Encoding applies.
+// by o, such as a precoloring. Of the options, only Encoding applies, and Sheet
+// if the file is a workbook with several sheets.
 func (o Options) ReadText(r io.Reader, name string) (string, error) {
 	content, err := o.load(r)
 	if err != nil {
@@ -30,12 +33,21 @@ func (o Options) load(r io.Reader) (string, error) {
 		return "", err
 	}
 	s := &source{Options: o}
-	err = s.decode(file)
-	return s.text, err
+	if err := s.decode(file, (*workbook.Book).Aside); err != nil {
+		return "", err
+	}
+	// Which columns matter is not known here, and there is no report to warn in.
+	if s.sheet != nil && s.sheet.Faults != nil {
+		return "", s.sheet.Faults[0].Err
+	}
+	return s.text, nil
 }
 
 // decode is the one step from a file's bytes to s.text.
-func (s *source) decode(file text.File) error {
+func (s *source) decode(file text.File, choose sheetChoice) error {
+	if workbook.Is(file.Data) {
+		return s.decodeWorkbook(file, choose)
+	}
 	named, err := text.LookUpEncoding(s.Encoding)
 	if err != nil {
 		return err

@@ -17,6 +17,7 @@ type Report struct {
 	Format      Format
 	Encoding    string // such as "UTF-8"; empty for a binary file
 	Compression string // such as "gzip"; empty if none
+	Sheet       string // the one that was read, if the file is a workbook
 
 	Vertices, Edges int
 	Merged          int // repeated and reversed edges
@@ -42,6 +43,9 @@ func (r Report) String() string {
 	}
 	if r.Encoding != "" && r.Encoding != text.UTF8 {
 		wrapping = append(wrapping, r.Encoding)
+	}
+	if r.Sheet != "" {
+		wrapping = append(wrapping, "sheet "+text.Show(r.Sheet))
 	}
 	if wrapping != nil {
 		line += " (" + strings.Join(wrapping, ", ") + ")"

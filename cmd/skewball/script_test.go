@@ -26,11 +26,12 @@ func TestMain(m *testing.M) {
 //	exits N PROGRAM ARGS...  runs a program and expects exit code N
 //	utf16 FILE               changes the encoding of an ASCII file
 //	copydir FOLDER           copies a folder's content to the working one
+//	xlsx FILE SHEET...       writes a workbook, with each sheet from SHEET.csv
 func TestScript(t *testing.T) {
 	data := os.Getenv("SKEWBALL_DATA")
 	testscript.Run(t, testscript.Params{
 		Dir:  filepath.Join("testdata", "script"),
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "utf16": toUTF16, "copydir": copyDir},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "utf16": toUTF16, "copydir": copyDir, "xlsx": writeWorkbook},
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("ROOT", moduleFolder)
 			env.Setenv("SKEWBALL_DATA", data)

@@ -69,10 +69,6 @@ func refuseContainer(data []byte) error {
 		}
 	}
 	switch {
-	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
-		return Errorf(0, "this is a zip archive or a spreadsheet").Try("unpack it, or save the sheet as CSV")
-	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
-		return Errorf(0, "this is an Office document").Try("save the sheet as CSV")
 	case bytes.HasPrefix(data, []byte("%PDF-")), bytes.HasPrefix(data, []byte(`{\rtf`)):
 		return Errorf(0, "this is a PDF or RTF document").Try("save it as plain text")
 	case len(data) > tarMagicAt && data[tarMagicAt-1] == 0 && bytes.HasPrefix(data[tarMagicAt:], []byte("ustar")):

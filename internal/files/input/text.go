@@ -36,33 +36,45 @@ func readText(ctx context.Context, con *console.Console, path string, o format.O
 // Reader returns a reader at the start of the text.
 func (t Text) Reader() io.Reader { return strings.NewReader(t.Content) }
 
-// Kept holds, by path, the files that apply to every graph of a stream. A pipe
-// would be empty the second time.
-type Kept map[string]Text
+// Kept holds the files that apply to every graph of a stream. A pipe would be
+// empty the second time.
+type Kept map[keptFile]Text
 
-// Read is ReadText in the input encoding of s, but reads each path only once.
-func (k Kept) Read(ctx context.Context, con *console.Console, path string, s *config.Settings) (Text, error) {
-	if text, ok := k[path]; ok {
+type keptFile struct{ path, sheet string }
+
+// Read is ReadText for the file of a flag that goes with the problem in, and reads
+// each only once. Of several sheets it takes the one named like the flag, or that
+// of --sheet if the problem has no use for it.
+func (k Kept) Read(ctx context.Context, con *console.Console, flag, path string, s *config.Settings, in *Problem) (Text, error) {
+	o := format.Options{Encoding: s.InputEncoding, Sheet: flag}
+	if s.Sheet != "" && in.Report.Sheet == "" {
+		o.Sheet = s.Sheet
+	}
+	file := keptFile{path, o.Sheet}
+	if path == "-" {
+		file.sheet = "" // it cannot be read again
+	}
+	if text, ok := k[file]; ok {
 		return text, nil
 	}
-	text, err := readText(ctx, con, path, format.Options{Encoding: s.InputEncoding})
+	text, err := readText(ctx, con, path, o)
 	if err == nil {
-		k[path] = text
+		k[file] = text
 	}
 	return text, err
 }
 
-// Precolor returns the lists that the --precolor file of s gives g's vertices.
+// Precolor returns the lists that the --precolor file of s gives in's vertices.
 // Without such a file, it returns nothing.
-func (k Kept) Precolor(ctx context.Context, con *console.Console, s *config.Settings, g *coloring.Graph) (coloring.Lists, *report.File, error) {
+func (k Kept) Precolor(ctx context.Context, con *console.Console, s *config.Settings, in *Problem) (coloring.Lists, *report.File, error) {
 	if s.Precolor == "" {
 		return nil, nil, nil
 	}
-	text, err := k.Read(ctx, con, s.Precolor, s)
+	text, err := k.Read(ctx, con, "precolor", s.Precolor, s, in)
 	if err != nil {
 		return nil, nil, err
 	}
-	lists, err := format.ReadLists(text.Reader(), text.Name, g)
+	lists, err := format.ReadLists(text.Reader(), text.Name, in.Graph)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -71,6 +83,6 @@ func (k Kept) Precolor(ctx context.Context, con *console.Console, s *config.Sett
 }
 
 // Precolor is Kept.Precolor for a single graph.
-func Precolor(ctx context.Context, con *console.Console, s *config.Settings, g *coloring.Graph) (coloring.Lists, *report.File, error) {
-	return Kept{}.Precolor(ctx, con, s, g)
+func Precolor(ctx context.Context, con *console.Console, s *config.Settings, in *Problem) (coloring.Lists, *report.File, error) {
+	return Kept{}.Precolor(ctx, con, s, in)
 }

@@ -133,7 +133,7 @@ func (r *Run) readProblem(ctx context.Context, con *console.Console) (err error)
 		return err
 	}
 	r.in.File.Path = r.Input.Path
-	if r.lists, _, err = input.Precolor(ctx, con, &s, r.in.Graph); err != nil {
+	if r.lists, _, err = input.Precolor(ctx, con, &s, r.in); err != nil {
 		return err
 	}
 	r.engine = solve.Options{Engine: solve.Engine(r.Engine), Seed: r.Seed, BinaryProof: r.BinaryProof}

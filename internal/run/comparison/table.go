@@ -2,6 +2,7 @@ package comparison
 
 import (
 	"context"
+	"encoding/csv"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -21,7 +22,7 @@ func beside(table, file string) string {
 	return filepath.Join(filepath.Dir(table), file)
 }
 
-// readTable reads the TSV at path, if there is one.
+// readTable reads the TSV, CSV or workbook at path, if there is one.
 func (c *comparison) readTable(ctx context.Context, path string) ([]entry, error) {
 	if path == "" {
 		return nil, nil
@@ -32,17 +33,18 @@ func (c *comparison) readTable(ctx context.Context, path string) ([]entry, error
 	}
 	var header []string
 	var entries []entry
+	var commas bool
 	for i, line := range strings.Split(text.Content, "\n") {
 		if strings.TrimSpace(line) == "" || line[0] == '#' {
 			continue
 		}
-		cells := strings.Split(line, "\t")
-		for i := range cells {
-			cells[i] = strings.TrimSpace(cells[i])
-		}
 		if header == nil {
+			commas = strings.Contains(line, ",") && !strings.Contains(line, "\t")
+		}
+		cells, err := splitRow(line, commas)
+		if err == nil && header == nil {
 			header, err = cells, checkHeader(cells, path == c.Known)
-		} else {
+		} else if err == nil {
 			var e entry
 			e, err = parseEntry(header, cells)
 			e.path = beside(path, e.name)
@@ -55,6 +57,19 @@ func (c *comparison) readTable(ctx context.Context, path string) ([]entry, error
 	return entries, nil
 }
 
+func splitRow(line string, commas bool) (cells []string, err error) {
+	cells = strings.Split(line, "\t")
+	if commas {
+		if cells, err = csv.NewReader(strings.NewReader(line)).Read(); err != nil {
+			return nil, errors.New("a quote is out of place")
+		}
+	}
+	for i := range cells {
+		cells[i] = strings.TrimSpace(cells[i])
+	}
+	return cells, nil
+}
+
 // checkHeader puts header in lower case, and looks for the columns it needs.
 func checkHeader(header []string, ofAnswers bool) error {
 	for i := range header {
@@ -63,7 +78,7 @@ func checkHeader(header []string, ofAnswers bool) error {
 	answers := []string{"status", "best_known", "chi_at_least", "chi_at_most"}
 	switch {
 	case !slices.Contains(header, "file"):
-		return errors.New(`the header has no column "file"; columns are separated by tabs`)
+		return errors.New(`the header has no column "file"; columns are separated by tabs or commas`)
 	case ofAnswers && !slices.ContainsFunc(header, func(column string) bool { return slices.Contains(answers, column) }):
 		return fmt.Errorf("the header has no column of answers: %s", strings.Join(answers, ", "))
 	}

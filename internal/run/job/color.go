@@ -70,14 +70,14 @@ func (j *job) colorGraph(ctx context.Context, in *input.Problem, out io.Writer) 
 	problem := coloring.Problem{Graph: in.Graph, Colors: j.Colors}
 	var precolor *report.File
 	var err error
-	if problem.Lists, precolor, err = j.kept.Precolor(ctx, j.con, j.Settings, in.Graph); err != nil {
+	if problem.Lists, precolor, err = j.kept.Precolor(ctx, j.con, j.Settings, in); err != nil {
 		return nil, exit.Failed, err
 	}
 	j.explainLists(problem)
 	var result coloring.Result
 	var near *report.Near
 	if j.Near != "" {
-		result, near, err = j.repair(ctx, problem)
+		result, near, err = j.repair(ctx, in, problem)
 	} else {
 		result, err = j.findColoring(ctx, problem)
 	}

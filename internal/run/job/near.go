@@ -132,7 +132,7 @@ func movedVariables(in *input.Problem, old, now csp.Assignment) (moved []report.
 }
 
 func (j *job) readAssignment(ctx context.Context, in *input.Problem) (*ball, error) {
-	text, err := j.kept.Read(ctx, j.con, j.Near, j.Settings)
+	text, err := j.kept.Read(ctx, j.con, "near", j.Near, j.Settings, in)
 	if err != nil {
 		return nil, err
 	}
@@ -140,12 +140,12 @@ func (j *job) readAssignment(ctx context.Context, in *input.Problem) (*ball, err
 	return j.newBall(centre, text.File), j.heed(warnings, err)
 }
 
-func (j *job) readColoring(ctx context.Context, g *coloring.Graph) (coloring.Coloring, report.File, error) {
-	text, err := j.kept.Read(ctx, j.con, j.Near, j.Settings)
+func (j *job) readColoring(ctx context.Context, in *input.Problem) (coloring.Coloring, report.File, error) {
+	text, err := j.kept.Read(ctx, j.con, "near", j.Near, j.Settings, in)
 	if err != nil {
 		return nil, report.File{}, err
 	}
-	old, warnings, err := format.ReadColoring(text.Reader(), text.Name, g)
+	old, warnings, err := format.ReadColoring(text.Reader(), text.Name, in.Graph)
 	return old, text.File, j.heed(warnings, err)
 }
 
@@ -159,8 +159,8 @@ func (j *job) heed(warnings []*format.Error, err error) error {
 }
 
 // repair finds the proper coloring nearest to the one in the --near file.
-func (j *job) repair(ctx context.Context, p coloring.Problem) (coloring.Result, *report.Near, error) {
-	old, file, err := j.readColoring(ctx, p.Graph)
+func (j *job) repair(ctx context.Context, in *input.Problem, p coloring.Problem) (coloring.Result, *report.Near, error) {
+	old, file, err := j.readColoring(ctx, in)
 	if err != nil {
 		return coloring.Result{}, nil, err
 	}

@@ -78,7 +78,7 @@ func (j *job) formula(ctx context.Context, in *input.Problem) (*csp.Formula, err
 	case j.Colors == 0:
 		return nil, exit.Usagef("%s is a graph, so say with --colors K what to ask about it", in.Report.File)
 	}
-	lists, _, err := input.Precolor(ctx, j.con, j.Settings, in.Graph)
+	lists, _, err := input.Precolor(ctx, j.con, j.Settings, in)
 	if err != nil {
 		return nil, err
 	}

@@ -138,7 +138,7 @@ func (v *verifier) checkColoring(ctx context.Context, in *input.Problem, stored 
 	if stored.Precolor != nil && v.Settings.Precolor == "" {
 		return verify.Report{}, exit.Usagef("the result was made with --precolor %s, so verify needs that too", stored.Precolor.Path)
 	}
-	lists, listFile, err := v.kept.Precolor(ctx, v.con, &v.Settings, in.Graph)
+	lists, listFile, err := v.kept.Precolor(ctx, v.con, &v.Settings, in)
 	if err != nil {
 		return verify.Report{}, err
 	}
