@@ -4,12 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"time"
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/colorgraph"
 	"github.com/skewball/skewball/solve/internal/maxsat"
 	"github.com/skewball/skewball/solve/internal/paper/ball"
+	"github.com/skewball/skewball/solve/internal/portfolio"
+	"github.com/skewball/skewball/solve/internal/schedule"
+	"github.com/skewball/skewball/solve/internal/tuning"
 	"github.com/skewball/skewball/solve/internal/work"
 )
 
@@ -46,88 +48,31 @@ func Ball(ctx context.Context, f *csp.Formula, centre csp.Assignment, radius int
 	if err != nil {
 		return BallResult{}, err
 	}
-	search := ballSearch{Options: o, formula: f, graph: g, centre: centre, radius: radius, reported: time.Now()}
-	result := search.run(ctx)
-	if result.Status == csp.Unsat {
-		result.Distance = 0
-	}
-	return result, nil
+	return o.nearest(ctx, f, g, centre, radius), nil
 }
 
-// Turns of the ball search are a millisecond of work. It has the first alone, as
-// most repairs are small, and then one for each of the learning search's.
-const (
-	soloTurns    = 100
-	learningTurn = 4 * work.Millisecond
-)
-
-// ballSearch runs the paper's ball search, which bounds the time, in turns with
-// the learning search, which copes with far greater distances.
-type ballSearch struct {
-	Options
-	formula *csp.Formula
-	graph   *colorgraph.Graph
-	centre  csp.Assignment
-	radius  int
-
-	learner  *maxsat.Search
-	learned  csp.Status
-	reported time.Time
-}
-
-func (s *ballSearch) run(ctx context.Context) BallResult {
-	size, fits := maxsat.Size(s.formula)
-	wait := soloTurns + int(size/50_000) // about what it costs to set up
-	result, distance := ball.Nearest(ctx, s.formula, s.graph, s.centre, s.radius, func(stats csp.Stats) bool {
-		s.report(stats)
-		wait--
-		return wait >= 0 || !fits || !s.learn(ctx)
-	})
-	found := BallResult{Result: result, Distance: distance}
-	if found.Status != csp.Unknown {
-		found.Method = "ball"
+// nearest runs the paper's ball search, which bounds the time, in turns with a
+// search by cores, which copes with far greater distances.
+func (o Options) nearest(ctx context.Context, f *csp.Formula, g *colorgraph.Graph, centre csp.Assignment, radius int) (found BallResult) {
+	balls, cores := ball.Nearest(f, g, centre, radius), maxsat.New(f, g, centre, radius)
+	s := schedule.Scheduler[portfolio.Search]{Width: 1, Shortest: tuning.ShortestTurn, Longest: tuning.LongestTurn}
+	defer s.Close()
+	s.Add("ball", balls, schedule.Fixed(tuning.BallShare))
+	if size := maxsat.Size(f); size <= tuning.MaxSATLiterals {
+		s.Add("cores", cores, schedule.After(float64(tuning.MaxSATDelay)+tuning.MaxSATSetUp*size, tuning.MaxSATShare))
 	}
-	if s.learner == nil {
-		return found
+	for found.Status == csp.Unknown && ctx.Err() == nil {
+		found.Result = portfolio.ResultOf(s.Turn(ctx, work.Unlimited)[0])
+		found.Stats = balls.Stats().Plus(cores.Stats())
+		o.progress(found.Stats, -1)
 	}
-	found.Stats = found.Stats.Plus(s.learner.Stats())
-	switch {
-	case s.learned == csp.Sat:
-		found.Status, found.Method, found.Assignment, found.Distance = csp.Sat, "cores", s.learner.Best, s.learner.Upper
-	case s.learned == csp.Unsat:
-		found.Status, found.Method = csp.Unsat, "cores"
-	case found.Status == csp.Unknown:
-		if found.Distance = max(found.Distance, s.learner.Lower); s.inReach(s.learner.Upper) {
-			found.Best = s.learner.Best
-		}
+	if found.Status != csp.Unsat {
+		found.Distance = max(balls.Radius, cores.Lower)
+	}
+	if found.Status == csp.Unknown {
+		found.Best = cores.Assignment()
 	}
 	return found
-}
-
-func (s *ballSearch) inReach(distance int) bool { return s.radius < 0 || distance <= s.radius }
-
-// learn gives the learning search a turn, and reports whether it has the answer.
-func (s *ballSearch) learn(ctx context.Context) bool {
-	if s.learner == nil {
-		if s.learner = maxsat.New(ctx, s.formula, s.graph, s.centre); s.learner == nil {
-			return false
-		}
-	}
-	if s.learned = s.learner.Run(ctx, learningTurn); !s.inReach(s.learner.Lower) {
-		s.learned = csp.Unsat
-	}
-	return s.learned != csp.Unknown
-}
-
-func (s *ballSearch) report(stats csp.Stats) {
-	if s.Progress == nil || time.Since(s.reported) < 100*time.Millisecond {
-		return
-	}
-	if s.learner != nil {
-		stats = stats.Plus(s.learner.Stats())
-	}
-	s.Progress(Progress{Stats: stats, Done: -1})
-	s.reported = time.Now()
 }
 
 func checkCentre(f *csp.Formula, centre csp.Assignment) error {

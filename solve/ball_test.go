@@ -75,7 +75,8 @@ func TestBallRepairsALargeColoring(t *testing.T) {
 func oddRings(count int) (*csp.Formula, csp.Assignment) {
 	f := csp.New(5*count, 3)
 	for x := range csp.Var(f.Vars()) {
-		if f.Differ(x, x/5*5+(x+1)%5); x%5 != 1 && x%5 != 3 {
+		f.Differ(x, x/5*5+(x+1)%5)
+		if x%5 != 1 && x%5 != 3 {
 			f.Restrict(x, 0, 1)
 		}
 	}

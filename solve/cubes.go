@@ -11,8 +11,8 @@ import (
 	"github.com/skewball/skewball/solve/internal/lookahead"
 )
 
-// Branch is one step down a search tree: Var stays on Color, or else moves on
-// from it to some other color.
+// Branch is one step down a search tree: Var = Color if Stays, and else
+// Var ≠ Color.
 type Branch struct {
 	Var   csp.Var
 	Color csp.Color

@@ -72,7 +72,8 @@ func (c *cubeProof) take(deletes bool, literals []byte) {
 }
 
 func (c *cubeProof) decode(literals []byte) {
-	for c.clause = c.clause[:0]; len(literals) > 0; {
+	c.clause = c.clause[:0]
+	for len(literals) > 0 {
 		code, size := binary.Uvarint(literals)
 		c.clause, literals = append(c.clause, drat.Literal(code-2)), literals[size:]
 	}

@@ -25,7 +25,8 @@ func conquer(t *testing.T, f *csp.Formula, seed uint64) csp.Status {
 	o := solve.Options{Threads: 1 + int(seed%2), Eager: seed%3 > 0, Proof: &proof, BinaryProof: seed%5 == 0}
 	var result csp.Result
 	for _, cube := range slices.Backward(cubes) {
-		if result, err = solve.SearchCube(t.Context(), f, cube, o); err != nil {
+		result, err = solve.SearchCube(t.Context(), f, cube, o)
+		if err != nil {
 			t.Fatal(err)
 		}
 		if result.Status == csp.Sat {

@@ -14,8 +14,8 @@ type Engine string
 // The engines. Auto and Cycle are for real input; the others are the paper's
 // algorithms as printed.
 const (
-	Auto      Engine = "auto"       // simplification and local search around Cycle
-	Cycle     Engine = "cycle"      // the directed-cycle solver, with learning
+	Auto      Engine = "auto"       // Cycle, with local search
+	Cycle     Engine = "cycle"      // CDCL and look-ahead, with Cover in reserve
 	Cover     Engine = "cover"      // a covering code and ball search, on ColorGraph
 	DetSearch Engine = "det-search" // Cover on the complete graph
 	Walk      Engine = "walk"       // Schöning's walk on ColorGraph; never proves Unsat
@@ -55,6 +55,12 @@ func (o Options) threads() int {
 		return o.Threads
 	}
 	return runtime.GOMAXPROCS(0)
+}
+
+func (o Options) progress(stats csp.Stats, done float64) {
+	if o.Progress != nil {
+		o.Progress(Progress{stats, done})
+	}
 }
 
 func (o Options) warn(message string) {

@@ -11,8 +11,8 @@ import (
 	"github.com/skewball/skewball/solve/internal/paper/ball"
 	"github.com/skewball/skewball/solve/internal/paper/box"
 	"github.com/skewball/skewball/solve/internal/paper/code"
+	"github.com/skewball/skewball/solve/internal/paper/inorder"
 	"github.com/skewball/skewball/solve/internal/paper/walk"
-	"github.com/skewball/skewball/solve/internal/relay"
 )
 
 // paperSolver runs one of the paper's algorithms as printed. Each is a numbered
@@ -52,38 +52,39 @@ func (s paperSolver) walks() bool { return s.Engine == Walk || s.Engine == Schoe
 
 // Solve implements csp.Solver.
 func (s paperSolver) Solve(ctx context.Context, f *csp.Formula) (csp.Result, error) {
-	job, err := s.plan(ctx, f)
-	if job == nil {
+	list, err := s.plan(ctx, f)
+	if list == nil {
 		return csp.Result{}, err
 	}
-	return s.run(ctx, job, 0, job.Items()), nil
+	return s.run(ctx, list, 0, list.Items()), nil
 }
 
 // plan returns the searches to make. It returns neither those nor an error if
 // ctx ends first.
-func (s paperSolver) plan(ctx context.Context, f *csp.Formula) (job relay.Job, err error) {
+func (s paperSolver) plan(ctx context.Context, f *csp.Formula) (list inorder.List, err error) {
 	if err := f.Err(); err != nil {
 		return nil, err
 	}
 	var g *colorgraph.Graph
 	if s.Engine != Box {
-		if f, g, err = s.fitGraph(ctx, f, s.ColorGraph); err != nil {
+		f, g, err = s.fitGraph(ctx, f, s.ColorGraph)
+		if err != nil {
 			return nil, err
 		}
 	}
 	switch {
 	case s.Engine == Box:
-		job = box.NewPlan(ctx, f, s.codes)
+		list = box.NewPlan(ctx, f, s.codes)
 	case s.walks():
-		job = walk.NewPlan(ctx, f, g, s.Seed)
+		list = walk.NewPlan(ctx, f, g, s.Seed)
 	default:
-		job = ball.NewPlan(ctx, f, g, s.codes)
+		list = ball.NewPlan(ctx, f, g, s.codes)
 	}
 	if ctx.Err() != nil {
 		return nil, nil
 	}
-	s.warnIfHopeless(job)
-	return job, nil
+	s.warnIfHopeless(list)
+	return list, nil
 }
 
 // fitGraph returns family's graph for f. For a hypercube it first widens f to a
@@ -116,8 +117,8 @@ func (o Options) fitGraph(ctx context.Context, f *csp.Formula, family colorgraph
 // hopeless is the logarithm of a number of nodes that takes a core hours.
 const hopeless = 12
 
-func (s paperSolver) warnIfHopeless(job relay.Job) {
-	items, each := job.Log10Cost()
+func (s paperSolver) warnIfHopeless(list inorder.List) {
+	items, each := list.Log10Cost()
 	if s.walks() || items+each < hopeless {
 		return
 	}
@@ -126,16 +127,14 @@ func (s paperSolver) warnIfHopeless(job relay.Job) {
 }
 
 // run makes the searches from first up to end.
-func (s paperSolver) run(ctx context.Context, job relay.Job, first, end int64) csp.Result {
-	o := relay.Options{First: first, End: end, Threads: s.threads()}
-	if s.Progress != nil {
-		total := float64(max(end-first, 1))
-		if items, _ := job.Log10Cost(); end-first == job.Items() {
-			total = max(total, math.Round(math.Pow(10, items))) // Items stops counting at some point
-		}
-		o.Progress = func(stats csp.Stats, items int64) { s.Progress(Progress{stats, float64(items) / total}) }
+func (s paperSolver) run(ctx context.Context, list inorder.List, first, end int64) csp.Result {
+	total := float64(max(end-first, 1))
+	if items, _ := list.Log10Cost(); end-first == list.Items() {
+		total = max(total, math.Round(math.Pow(10, items))) // Items stops counting at some point
 	}
-	result := relay.Run(ctx, job, o)
+	result := inorder.Search(ctx, list, first, end, s.threads(), func(stats csp.Stats, items int64) {
+		s.progress(stats, float64(items)/total)
+	})
 	if result.Status == csp.Unsat && s.walks() {
 		result.Status = csp.Unknown
 	}

@@ -244,7 +244,8 @@ func TestStoppingAtAnyPointGivesNoWrongAnswer(t *testing.T) {
 			ctx := &countdown{Context: t.Context()}
 			ctx.left.Store(checks)
 			result, err := csp.SolveChecked(ctx, solver, f)
-			if status = result.Status; err != nil || status == csp.Unsat {
+			status = result.Status
+			if err != nil || status == csp.Unsat {
 				t.Fatalf("%s, stopped at check %d: got %v, %v", describe(o), checks, status, err)
 			}
 		}

@@ -3,8 +3,9 @@
 // The same formula, seed and thread count give the same answer, unless the
 // context ends the run. With d colors and constraints of k literals on n
 // variables, Scheder's covering sweep takes (d(k-1)/k · k^d/(k^d-1))^n steps in
-// the limit. Unless they write a proof, Auto and Cycle keep a sweep with
-// capped blocks in reserve, whose bound is weaker. They are far faster on real input.
+// the limit. Unless they write a proof, Auto and Cycle keep such a sweep in
+// reserve, and so its bound, as far as memory holds its code; see package theory.
+// They are far faster on real input.
 package solve
 
 import (
@@ -23,26 +24,23 @@ func New(o Options) (csp.Solver, error) {
 	}
 	switch o.Engine {
 	case "", Auto, Cycle:
-		return csp.SolverFunc(o.solveByCycle), nil
+		return csp.SolverFunc(o.solveByPortfolio), nil
 	default:
 		return newPaperSolver(o)
 	}
 }
 
 // Default returns the Auto engine on all cores.
-func Default() csp.Solver { return csp.SolverFunc(Options{}.solveByCycle) }
+func Default() csp.Solver { return csp.SolverFunc(Options{}.solveByPortfolio) }
 
-func (o Options) solveByCycle(ctx context.Context, f *csp.Formula) (csp.Result, error) {
-	settings := portfolio.Options{
+func (o Options) solveByPortfolio(ctx context.Context, f *csp.Formula) (csp.Result, error) {
+	return portfolio.Solve(ctx, f, portfolio.Options{
 		Threads:     o.threads(),
 		Seed:        o.Seed,
 		Walk:        o.Engine != Cycle,
 		Eager:       o.Eager,
 		Proof:       o.Proof,
 		BinaryProof: o.BinaryProof,
-	}
-	if o.Progress != nil {
-		settings.Progress = func(stats csp.Stats) { o.Progress(Progress{Stats: stats, Done: -1}) }
-	}
-	return portfolio.Solve(ctx, f, settings)
+		Progress:    func(stats csp.Stats) { o.progress(stats, -1) },
+	})
 }

@@ -109,8 +109,10 @@ func TestFailedProofIsAnError(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if _, err := solver.Solve(t.Context(), clique(5, 4)); !errors.Is(err, errDiskFull) {
-		t.Errorf("got %v", err)
+	for _, f := range []*csp.Formula{refutable(100, 2, 3), clique(5, 4)} {
+		if result, err := solver.Solve(t.Context(), f); result.Status != csp.Unknown || !errors.Is(err, errDiskFull) {
+			t.Errorf("got %v, %v", result.Status, err)
+		}
 	}
 }
 

@@ -7,12 +7,9 @@ import (
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/internal/paper/code"
-	"github.com/skewball/skewball/solve/internal/relay"
+	"github.com/skewball/skewball/solve/internal/paper/inorder"
+	"github.com/skewball/skewball/solve/internal/tuning"
 )
-
-// chunkNodes makes a Sweep's chunk a fraction of a second's work, unless a
-// single ball is more.
-const chunkNodes = 1 << 22
 
 // Sweep is the search of Cover, DetSearch or Box cut into numbered chunks of
 // codewords, which can be searched apart, in any order and on different
@@ -20,7 +17,7 @@ const chunkNodes = 1 << 22
 // graph. The formula is unsatisfiable if every chunk is.
 type Sweep struct {
 	solver paperSolver
-	job    relay.Job
+	list   inorder.List
 	grain  int64 // codewords in a chunk
 }
 
@@ -33,21 +30,21 @@ func NewSweep(ctx context.Context, f *csp.Formula, o Options) (*Sweep, error) {
 	if err != nil {
 		return nil, err
 	}
-	job, err := solver.plan(ctx, f)
-	if job == nil {
+	list, err := solver.plan(ctx, f)
+	if list == nil {
 		return nil, errors.Join(err, ctx.Err())
 	}
-	if job.Items() == code.Endless {
-		items, _ := job.Log10Cost()
+	if list.Items() == code.Endless {
+		items, _ := list.Log10Cost()
 		return nil, fmt.Errorf("a code of 10^%.0f words is too large to divide; the %s engine suits input of this size", items, Cycle)
 	}
 	// Even a short sweep has chunks enough to share out.
 	const fewest = 1 << 10
-	return &Sweep{solver, job, min(relay.Grain(job, chunkNodes), max(1, job.Items()/fewest))}, nil
+	return &Sweep{solver, list, min(inorder.Grain(list, tuning.ClusterChunkNodes), max(1, list.Items()/fewest))}, nil
 }
 
 // Chunks returns the number of chunks, which is at least 1.
-func (s *Sweep) Chunks() int64 { return (s.job.Items() + s.grain - 1) / s.grain }
+func (s *Sweep) Chunks() int64 { return (s.list.Items() + s.grain - 1) / s.grain }
 
 // Part returns the chunks, from first up to but not including end, that make
 // part i of n even parts, counting from 0. A part that does not exist is empty.
@@ -67,6 +64,6 @@ func (s *Sweep) Search(ctx context.Context, first, end int64) (csp.Result, error
 	if first < 0 || first > end || end > s.Chunks() {
 		return csp.Result{}, fmt.Errorf("chunks %d up to %d are not among the sweep's %d", first, end, s.Chunks())
 	}
-	items := s.job.Items()
-	return s.solver.run(ctx, s.job, min(first*s.grain, items), min(end*s.grain, items)), nil
+	items := s.list.Items()
+	return s.solver.run(ctx, s.list, min(first*s.grain, items), min(end*s.grain, items)), nil
 }

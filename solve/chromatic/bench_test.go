@@ -19,7 +19,8 @@ func solveForTenSeconds(b *testing.B, g *coloring.Graph) (result coloring.Result
 		ctx, cancel := context.WithTimeout(b.Context(), 10*time.Second)
 		var err error
 		result, err = Solve(ctx, g, Options{})
-		if cancel(); err != nil {
+		cancel()
+		if err != nil {
 			b.Fatal(err)
 		}
 	}
@@ -54,7 +55,8 @@ func BenchmarkDIMACS(b *testing.B) {
 		})
 	}
 	b.Logf("%d threads: %d proved, bounds by %v, colorings by %v", runtime.GOMAXPROCS(0), proved, provedBy, foundBy)
-	if slices.Sort(gaps); len(gaps) > 0 {
+	slices.Sort(gaps)
+	if len(gaps) > 0 {
 		median := (gaps[len(gaps)/2] + gaps[(len(gaps)-1)/2]) / 2
 		b.Logf("%d open, at a median of %.1f%% above the best known", len(gaps), median)
 	}

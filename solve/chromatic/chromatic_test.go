@@ -57,7 +57,7 @@ func TestAgreesWithBruteForce(t *testing.T) {
 		want := fewest(g, o.Lists)
 		got := certified(t.Context(), t, g, o)
 		checkAgainst(t, want, o, got)
-		checkAgainst(t, want, o, certified(t.Context(), t, g, o, learningMethod))
+		checkAgainst(t, want, o, certified(t.Context(), t, g, o, exactMethod))
 		statuses[got.Status]++
 	}
 	if len(statuses) != 3 {
@@ -160,7 +160,8 @@ func TestStopsWithTheBestSoFar(t *testing.T) {
 			if l < lower || upper > 0 && u > upper || l == lower && u == upper {
 				t.Errorf("progress went from %d..%d to %d..%d", lower, upper, l, u)
 			}
-			if lower, upper, left = l, u, left-1; left == 0 {
+			lower, upper, left = l, u, left-1
+			if left == 0 {
 				cancel()
 			}
 		}})
@@ -182,7 +183,7 @@ func TestShrinksARefutation(t *testing.T) {
 		edges = append(edges, coloring.Edge{U: v, V: v + 50})
 	}
 	g := gen.ShuffleGraph(build(core.Order()+rest.Order(), edges), 1)
-	got := certified(t.Context(), t, g, Options{Colors: 3}, learningMethod)
+	got := certified(t.Context(), t, g, Options{Colors: 3}, exactMethod)
 	if r := got.Witness.Refutation; r == nil || len(r.Vertices) != core.Order() {
 		t.Errorf("got the refutation %+v, want one of %d vertices", r, core.Order())
 	}

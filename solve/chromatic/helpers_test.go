@@ -72,7 +72,8 @@ func fewest(g *coloring.Graph, lists coloring.Lists) int {
 	}
 	alone := coloring.Lists{}
 	for v := range coloring.Vertex(g.Order()) {
-		if alone[v] = lists[v]; lists[v] == nil {
+		alone[v] = lists[v]
+		if lists[v] == nil {
 			alone[v] = []csp.Color{0}
 		}
 	}

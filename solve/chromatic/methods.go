@@ -11,17 +11,8 @@ import (
 	"github.com/skewball/skewball/solve/chromatic/internal/greedy"
 	"github.com/skewball/skewball/solve/chromatic/internal/local"
 	"github.com/skewball/skewball/solve/chromatic/internal/mycielski"
+	"github.com/skewball/skewball/solve/internal/tuning"
 	"github.com/skewball/skewball/solve/internal/work"
-)
-
-const (
-	// tableLimit bounds vertices times colors for a local search, which takes 8
-	// bytes for each.
-	tableLimit = 1 << 24
-	// denseLimit bounds the order for methods that work on the complement.
-	denseLimit = 2500
-	// mostRepeats bounds the copies of methods that further threads get.
-	mostRepeats = 252
 )
 
 // method is a way to improve a bound.
@@ -32,33 +23,32 @@ type method struct {
 }
 
 var (
-	dsaturMethod     = method{"dsatur", runDSATUR, fixedShare(100)}
-	cliqueMethod     = method{"clique", runClique, fadingShare(2)}
-	weightingMethod  = method{"weighting", runPartial(2), localShare(1)}
-	learningMethod   = method{"learning", runExact, exactShare}
-	tabuMethod       = method{"tabu", runPartial(200), localShare(0.4)}
-	memeticMethod    = method{"memetic", runDuet, localShare(0.6)}
-	mycielskiMethod  = method{"mycielski", runMycielski, fadingShare(1)}
-	extractionMethod = method{"extraction", runExtraction, fixedShare(2)}
-	uniformMethod    = method{"fractional", runUniform, fadingShare(2)}
+	dsaturMethod     = method{"dsatur", runDSATUR, fixedShare(tuning.DSATURShare)}
+	cliqueMethod     = method{"clique", runClique, fadingShare(tuning.CliqueShare)}
+	weightingMethod  = method{"weighting", runPartial(tuning.WeightingPace), localShare(tuning.WeightingShare)}
+	exactMethod      = method{"learning", runExact, exactShare}
+	tabuMethod       = method{"tabu", runPartial(tuning.TabuPace), localShare(tuning.TabuShare)}
+	headMethod       = method{"memetic", runHEAD, localShare(tuning.HEADShare)}
+	mycielskiMethod  = method{"mycielski", runMycielski, fadingShare(tuning.MycielskiShare)}
+	extractionMethod = method{"extraction", runExtraction, fixedShare(tuning.ExtractionShare)}
+	uniformMethod    = method{"fractional", runUniform, fadingShare(tuning.FractionalShare)}
 	fractionalMethod = method{"fractional", runFractional, fractionalShare}
 )
 
 // methods returns what is worth running on g, with enough to keep all threads
 // busy.
 func methods(g *graph.Graph, threads int) []method {
-	chosen := []method{dsaturMethod, cliqueMethod, weightingMethod, learningMethod, tabuMethod, memeticMethod}
+	chosen := []method{dsaturMethod, cliqueMethod, weightingMethod, exactMethod, tabuMethod, headMethod}
 	if g.Order() <= graph.MatrixLimit {
 		chosen = append(chosen, mycielskiMethod)
 	}
-	// Only small independent sets can be searched exactly.
-	if n := g.Order(); g.Lists == nil && n <= denseLimit && (g.Density() > 0.3 || n <= 100) {
+	if n := g.Order(); g.Lists == nil && n <= tuning.DenseOrder && (g.Density() > tuning.DenseDensity || n <= tuning.DenseAnyway) {
 		chosen = append(chosen, extractionMethod, uniformMethod, fractionalMethod)
 	}
 	// Four of the methods above never end. Further threads repeat them with other
 	// seeds, while memory allows.
-	endless := []method{weightingMethod, learningMethod, memeticMethod, tabuMethod}
-	for i := range min(threads-len(endless), mostRepeats, tableLimit/(g.Edges+1)) {
+	endless := []method{weightingMethod, exactMethod, headMethod, tabuMethod}
+	for i := range min(threads-len(endless), tuning.MethodCopies, tuning.LocalAtoms/(g.Edges+1)) {
 		chosen = append(chosen, endless[i%len(endless)])
 	}
 	return chosen
@@ -70,7 +60,7 @@ func (w *worker) skipped(what string, colors int) {
 }
 
 func runDSATUR(w *worker) {
-	if k := w.target(); w.g.Order()*graph.Words(k) <= tableLimit {
+	if k := w.target(); w.g.Order()*graph.Words(k) <= tuning.LocalAtoms {
 		w.offer(greedy.DSATUR(w.meter, w.g, k), w.name)
 	}
 }
@@ -88,16 +78,14 @@ func runClique(w *worker) {
 func runMycielski(w *worker) {
 	f := mycielski.NewFinder(w.meter, w.g, &w.random)
 	w.prove(mycielskiBound(f.Unwrap()))
-	// Each success earns more tries.
-	const patience = 50 * work.Millisecond
-	for try, until := 0, w.meter.Spent()+patience; w.meter.Spent() < until && w.active(); try++ {
+	for try, until := 0, w.meter.Spent()+tuning.MycielskiWork; w.meter.Spent() < until && w.active(); try++ {
 		start := w.clique
 		if try%4 != 0 || len(start) < 2 {
 			start = f.RandomClique()
 		}
 		if b := mycielskiBound(f.Grow(start)); b.colors > w.lower {
 			w.prove(b)
-			until += 4 * patience
+			until += 4 * tuning.MycielskiWork
 		}
 	}
 }
@@ -159,8 +147,8 @@ func runPartial(pace int) func(*worker) {
 	}
 }
 
-func runDuet(w *worker) {
-	descend(w, func(k int) localSearch { return local.NewDuet(w.g, k, &w.random) })
+func runHEAD(w *worker) {
+	descend(w, func(k int) localSearch { return local.NewHEAD(w.g, k, &w.random) })
 }
 
 // descend takes one color after another away from the best coloring.
@@ -169,7 +157,7 @@ func descend(w *worker, prepare func(k int) localSearch) {
 	const batch, batches = 256, 1 << 20
 	for w.active() {
 		k, start := w.target(), w.best
-		if w.g.Order()*k > tableLimit {
+		if w.g.Order()*k > tuning.LocalAtoms {
 			w.skipped("local search", k)
 			return
 		}

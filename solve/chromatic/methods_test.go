@@ -30,9 +30,9 @@ func TestEachMethodFindsAColoring(t *testing.T) {
 		{dsaturMethod, gen.GNP(300, 0.5, 1), 44},
 		{weightingMethod, planted(150, 8, 0.4, true, 1), 8},
 		{tabuMethod, planted(150, 8, 0.4, true, 1), 8},
-		{memeticMethod, gen.Queens(8), 9},
+		{headMethod, gen.Queens(8), 9},
 		{extractionMethod, planted(300, 10, 0.5, true, 1), 10},
-		{learningMethod, gen.Queens(7), 7},
+		{exactMethod, gen.Queens(7), 7},
 	} {
 		got := certified(t.Context(), t, c.g, Options{Colors: c.colors}, briefly(c.method))
 		if got.Coloring == nil || got.FoundBy != c.method.name {
@@ -54,7 +54,7 @@ func TestEachMethodProvesABound(t *testing.T) {
 		{mycielskiMethod, cone(cone(gen.GNP(5, 1, 0), 2), 3), 7},
 		{uniformMethod, planted(240, 15, 0.6, false, 1), 15},
 		{fractionalMethod, gen.Queens(8), 9},
-		{learningMethod, gen.Queens(6), 7},
+		{exactMethod, gen.Queens(6), 7},
 	} {
 		got := certified(t.Context(), t, gen.ShuffleGraph(c.g, 1), Options{}, briefly(c.method))
 		if got.LowerBound < c.bound || got.ProvedBy != c.method.name {
@@ -64,7 +64,7 @@ func TestEachMethodProvesABound(t *testing.T) {
 }
 
 // The checker accepts a witness by a theorem; here the bounds also meet the
-// chromatic number that the learning search finds.
+// chromatic number that the portfolio finds.
 func TestBoundsBeyondTheCliqueAreTrue(t *testing.T) {
 	for _, m := range []method{mycielskiMethod, uniformMethod, fractionalMethod} {
 		run, fired := m.run, 0
@@ -78,7 +78,7 @@ func TestBoundsBeyondTheCliqueAreTrue(t *testing.T) {
 				g = gen.ShuffleGraph(cone(gen.GNP(7, 0.5, seed), 1+int(seed%3)), seed)
 			}
 			got := certified(t.Context(), t, g, Options{Seed: seed}, m)
-			if want := certified(t.Context(), t, g, Options{Seed: seed}, learningMethod); got.LowerBound > want.Coloring.Colors() {
+			if want := certified(t.Context(), t, g, Options{Seed: seed}, exactMethod); got.LowerBound > want.Coloring.Colors() {
 				t.Fatalf("seed %d: %s proves %d, but %d colors suffice", seed, m.name, got.LowerBound, want.Coloring.Colors())
 			}
 			if got.ProvedBy == m.name {
@@ -93,7 +93,7 @@ func TestBoundsBeyondTheCliqueAreTrue(t *testing.T) {
 
 func TestPrefersAWitnessWithoutAProof(t *testing.T) {
 	for want, g := range map[csp.Method]*coloring.Graph{"clique": planted(100, 9, 0.5, true, 1), "mycielski": gen.Mycielski(5)} {
-		if got := certified(t.Context(), t, g, Options{}, learningMethod); got.Status != coloring.Optimal || got.ProvedBy != want {
+		if got := certified(t.Context(), t, g, Options{}, exactMethod); got.Status != coloring.Optimal || got.ProvedBy != want {
 			t.Errorf("got %v by %q, want a proof by %s", got.Status, got.ProvedBy, want)
 		}
 	}
@@ -107,7 +107,7 @@ func TestLocalSearchesRespectLists(t *testing.T) {
 	for v := coloring.Vertex(0); int(v) < g.Order(); v += 3 {
 		lists[v] = []csp.Color{known[v], csp.Color(random.IntN(k)), csp.Color(random.IntN(2 * k))}
 	}
-	for _, m := range []method{weightingMethod, tabuMethod, memeticMethod} {
+	for _, m := range []method{weightingMethod, tabuMethod, headMethod} {
 		if got := certified(t.Context(), t, g, Options{Colors: k, Lists: lists}, briefly(m)); got.FoundBy != m.name {
 			t.Errorf("%s: got %v by %q", m.name, got.Status, got.FoundBy)
 		}

@@ -8,15 +8,15 @@ import (
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
 	"github.com/skewball/skewball/solve/chromatic/internal/greedy"
 	"github.com/skewball/skewball/solve/chromatic/internal/kernel"
+	"github.com/skewball/skewball/solve/internal/schedule"
+	"github.com/skewball/skewball/solve/internal/tuning"
 	"github.com/skewball/skewball/solve/internal/work"
 )
 
-// turn is the work that a part gets before an equal one. Most are settled within
-// their first, so that few hold their methods' memory at once.
-const turn = 50 * work.Millisecond
-
 // part is a component of the kernel, with its own coloring and methods.
 type part struct {
+	schedule.Scheduler[*worker] // of its methods, once it has had a turn
+
 	g          *graph.Graph
 	vertices   []graph.Vertex    // ascending, in the whole graph's numbers
 	best       coloring.Coloring // nil only if there are lists
@@ -24,22 +24,13 @@ type part struct {
 	urgency    int            // see search.urgency
 	clique     []graph.Vertex // the largest known within the part
 	peeledAt   int            // the floor for which peeling was last considered
-	spent      work.Ticks
-	improvedAt work.Ticks // what spent was when the coloring last improved
+	improvedAt work.Ticks     // what Elapsed was when the coloring last improved
 	workers    []*worker
 	leader     *worker // the last to improve the coloring
-	started    bool
 }
 
 // stuck reports whether all the part's methods have ended.
-func (p *part) stuck() bool { return p.started && len(p.workers) == 0 }
-
-func (p *part) close() {
-	for _, w := range p.workers {
-		w.job.Close()
-	}
-	p.workers = nil
-}
+func (p *part) stuck() bool { return p.Elapsed > 0 && len(p.Open) == 0 }
 
 // partQueue is a heap with the most urgent part on top. Equal parts take turns,
 // since any of them may raise the lower bound.
@@ -57,7 +48,7 @@ func (q partQueue) Less(i, j int) bool {
 	case a.stuck() != b.stuck():
 		return b.stuck()
 	default:
-		return a.spent/turn < b.spent/turn
+		return a.Elapsed/tuning.ComponentTurn < b.Elapsed/tuning.ComponentTurn
 	}
 }
 
@@ -85,8 +76,14 @@ func (s *search) searchParts() {
 			s.split(d)
 			continue
 		}
-		if s.advance(p); p.upper <= s.floor() {
-			p.close()
+		if p.Elapsed == 0 {
+			s.start(p)
+		}
+		for _, e := range p.Turn(s.ctx, work.Unlimited) {
+			s.collect(p, e.Search)
+		}
+		if p.upper <= s.floor() {
+			s.stop(p)
 		}
 		p.urgency = s.urgency(p)
 		heap.Fix(&d.parts, 0)
@@ -96,7 +93,7 @@ func (s *search) searchParts() {
 		}
 	}
 	for _, p := range d.parts {
-		p.close()
+		s.stop(p)
 	}
 	if !s.infeasible() {
 		s.join(d)
@@ -133,7 +130,7 @@ func (s *search) split(d *division) {
 	if graphs == nil {
 		return
 	}
-	p.close()
+	s.stop(p)
 	heap.Pop(&d.parts)
 	d.removed = append(d.removed, graph.Pick(p.vertices, k.Removed)...)
 	for i, vertices := range k.Components {
@@ -178,7 +175,8 @@ func (s *search) join(d *division) {
 	if s.foundBy == "" {
 		s.foundBy = "greedy"
 	}
-	if s.improve(colors, s.foundBy); colors.Colors() == s.upper {
+	s.improve(colors, s.foundBy)
+	if colors.Colors() == s.upper {
 		s.best = colors
 	}
 }

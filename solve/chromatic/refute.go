@@ -13,35 +13,29 @@ import (
 	"github.com/skewball/skewball/solve/chromatic/internal/kernel"
 	"github.com/skewball/skewball/solve/chromatic/internal/mycielski"
 	"github.com/skewball/skewball/solve/internal/rng"
+	"github.com/skewball/skewball/solve/internal/tuning"
 	"github.com/skewball/skewball/solve/internal/work"
 )
 
-const (
-	// atomLimit bounds vertices times colors for the exact search, which takes
-	// about 100 bytes for each.
-	atomLimit = 1 << 22
-	// shrinkBudget is the work spent on making a refuted subgraph smaller.
-	shrinkBudget = 400 * work.Millisecond
-)
-
-// runExact asks the learning search about the least palette still possible. A
+// runExact asks the portfolio about the least palette still possible. A
 // smaller palette is nearly always easier to refute than a larger, so going up
 // costs little more than the last step.
 func runExact(w *worker) {
 	for w.active() {
 		k := min(lastAlike(w.g, w.floor()), w.target())
-		if w.g.Order()*k > atomLimit {
+		if w.g.Order()*k > tuning.ExactAtoms {
 			w.skipped("exact search", k)
 			return
 		}
 		o := w.search.exactOptions(w.random.Uint64())
 		o.Stats = &w.stats
 		m := w.meter.While(func() bool { return w.floor() <= k })
-		colors, refuted, err := w.search.decide(m, w.g, k, w.clique, o)
-		if w.err = err; err != nil {
+		colors, by, refuted, err := w.search.decide(m, w.g, k, w.clique, o)
+		w.err = err
+		if err != nil {
 			return
 		}
-		w.offer(colors, "learning")
+		w.offer(colors, by)
 		w.prove(refuted)
 	}
 }
@@ -69,36 +63,37 @@ func (s *search) exactOptions(seed uint64) exact.Options {
 
 // decide colors g with k colors or refutes a component of its kernel. It returns
 // neither if it is stopped. It changes nothing in s.
-func (s *search) decide(m *work.Meter, g *graph.Graph, k int, known []graph.Vertex, o exact.Options) (coloring.Coloring, bound, error) {
+func (s *search) decide(m *work.Meter, g *graph.Graph, k int, known []graph.Vertex, o exact.Options) (coloring.Coloring, csp.Method, bound, error) {
 	core := kernel.Find(m, g, k)
 	if core == nil {
-		return nil, bound{}, nil
+		return nil, "", bound{}, nil
 	}
-	colors := graph.Blank(g.Order())
+	colors, by := graph.Blank(g.Order()), csp.Method("learning") // if the kernel is empty
 	for i, component := range g.InduceAll(m, core.Components) {
 		vertices := core.Components[i]
-		q := exact.Pose(component, k, anchor(m, component, among(known, vertices)))
+		q := exact.BreakSymmetry(component, k, cliqueToFix(m, component, among(known, vertices)))
 		answer, err := exact.Decide(s.ctx, m, q, o)
 		switch answer.Status {
 		case csp.Unknown:
-			return nil, bound{}, err
+			return nil, "", bound{}, err
 		case csp.Unsat:
-			return nil, refutationBound(q.Refutation, "learning", answer.Proof).within(vertices), nil
+			return nil, "", refutationBound(q.Refutation, answer.Method, answer.Proof).within(vertices), nil
 		case csp.Sat:
+			by = answer.Method
 			for j, v := range vertices {
 				colors[v] = answer.Coloring[j]
 			}
 		}
 	}
 	if m.Stopped() || !greedy.Extend(m, g, colors, core.Removed) {
-		return nil, bound{}, nil
+		return nil, "", bound{}, nil
 	}
-	return colors, bound{}, nil
+	return colors, by, bound{}, nil
 }
 
-// anchor returns the clique whose colors to fix: a greedy one, which lies where g
+// cliqueToFix returns the clique whose colors to fix: a greedy one, which lies where g
 // is densest, unless known is larger.
-func anchor(m *work.Meter, g *graph.Graph, known []graph.Vertex) []graph.Vertex {
+func cliqueToFix(m *work.Meter, g *graph.Graph, known []graph.Vertex) []graph.Vertex {
 	order := g.Degeneracy(m)
 	if order == nil {
 		return known
@@ -112,10 +107,10 @@ func anchor(m *work.Meter, g *graph.Graph, known []graph.Vertex) []graph.Vertex 
 }
 
 // preferConstruction looks briefly for a clique, or failing that a Mycielski
-// subgraph, that shows as much as the refutation. The learning search may just
+// subgraph, that shows as much as the refutation. The portfolio may just
 // have been quicker, and these need no proof file.
 func (s *search) preferConstruction() {
-	m := s.meter.Within(shrinkBudget / 8)
+	m := s.meter.Within(tuning.ShrinkWork / 8)
 	vertices := slices.Sorted(slices.Values(s.lower.witness.Refutation.Vertices))
 	g := s.g.Induce(m, vertices)
 	if g == nil {
@@ -145,7 +140,7 @@ func (s *search) shrinkRefutation() {
 	if s.options.Solver != nil || !s.infeasible() || len(s.lower.witness.Refutation.Vertices) == 1 {
 		return
 	}
-	m := s.meter.Within(shrinkBudget)
+	m := s.meter.Within(tuning.ShrinkWork)
 	left := s.byRisingDegree(s.lower.witness.Refutation.Vertices)
 	for run := (len(left) + 1) / 2; run > 0; run /= 2 {
 		for start := 0; start < len(left) && s.err == nil; {
@@ -180,14 +175,14 @@ func (s *search) byRisingDegree(vertices []graph.Vertex) []graph.Vertex {
 // quickly.
 func (s *search) refuteAmong(m *work.Meter, vertices []graph.Vertex) bool {
 	slices.Sort(vertices)
-	limited := m.Within(shrinkBudget / 16)
+	limited := m.Within(tuning.ShrinkWork / 16)
 	defer limited.Settle()
 	g := s.g.Induce(limited, vertices)
 	if g == nil {
 		return false
 	}
 	var refuted bound
-	_, refuted, s.err = s.decide(limited, g, s.lower.colors-1, among(s.clique, vertices), s.exactOptions(s.options.Seed))
+	_, _, refuted, s.err = s.decide(limited, g, s.lower.colors-1, among(s.clique, vertices), s.exactOptions(s.options.Seed))
 	if refuted.colors == 0 {
 		return false
 	}
@@ -211,15 +206,16 @@ func (s *search) writeProof() {
 	}
 }
 
-// reprove has the learning search repeat a refutation by Options.Solver, which
+// reprove has the portfolio repeat a refutation by Options.Solver, which
 // has no way to hand over a proof.
 func (s *search) reprove() {
 	q := exact.Question{Graph: s.g, Refutation: *s.lower.witness.Refutation}
 	var answer exact.Answer
-	if len(q.Vertices)*q.Colors <= atomLimit {
+	if len(q.Vertices)*q.Colors <= tuning.ExactAtoms {
 		answer, s.err = exact.Decide(s.ctx, s.meter, q, s.exactOptions(s.options.Seed))
 	}
-	switch s.lower.proof = answer.Proof; answer.Status {
+	s.lower.proof = answer.Proof
+	switch answer.Status {
 	case csp.Sat:
 		s.err = fmt.Errorf("%w: it rules out %d colors, but they suffice", csp.ErrWrongAnswer, q.Colors)
 	case csp.Unknown:

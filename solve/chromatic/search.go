@@ -94,8 +94,9 @@ func (s *search) boundTrivially() {
 		if list == nil || s.hopeless {
 			continue
 		}
+		s.hopeless = len(list) == 0
 		tooFew := s.floor()
-		if s.hopeless = len(list) == 0; !s.hopeless {
+		if !s.hopeless {
 			tooFew = int(list[0])
 		}
 		if s.options.Colors > 0 {
@@ -164,7 +165,8 @@ func (s *search) raise(b bound) {
 	}
 	s.lower.proof.Discard()
 	risen := b.colors > s.lower.colors
-	if s.lower = b; risen {
+	s.lower = b
+	if risen {
 		s.report()
 	}
 }

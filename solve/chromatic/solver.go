@@ -10,25 +10,19 @@ import (
 	"github.com/skewball/skewball/solve/chromatic/internal/clique"
 	"github.com/skewball/skewball/solve/chromatic/internal/exact"
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
+	"github.com/skewball/skewball/solve/internal/schedule"
+	"github.com/skewball/skewball/solve/internal/tuning"
 	"github.com/skewball/skewball/solve/internal/work"
 )
 
-const (
-	// cliqueBudget is the work spent on the clique that a caller's solver gets.
-	cliqueBudget = 200 * work.Millisecond
-	// firstTurn is how long that solver may take before another palette has a turn.
-	firstTurn = 500 * time.Millisecond
-)
-
-// interview finds the fewest colors by asking a caller's solver about one
-// palette after another.
+// palettes finds the fewest colors by asking a caller's solver about one palette
+// after another.
 //
 // Going up from the clique is fastest, but yields no coloring until the end, and
-// never ends with a solver that cannot refute. So it alternates with going down,
-// in turns that grow. A csp.Solver has no work budget, so turns are timed; yet
-// the final answer is always the solver's own for the least palette, and thus
-// does not depend on the clock.
-type interview struct {
+// never ends with a solver that cannot refute. So it takes turns with going down.
+// A csp.Solver has no work budget, so its tries are timed; yet the final answer is
+// always the solver's own for the least palette, and does not depend on the clock.
+type palettes struct {
 	*search
 	known  int          // a palette known to suffice
 	solved int          // the least palette that the solver has filled
@@ -39,96 +33,122 @@ type interview struct {
 // start, and is the answer if the solver finds none as good.
 func (s *search) askSolver(order *graph.Degeneracy) {
 	raise := func(c []graph.Vertex) { s.raise(cliqueBound(c)) }
-	raise(clique.Greedy(s.meter.Within(cliqueBudget/10), s.g, order))
-	clique.Exact(s.meter.Within(cliqueBudget), s.g, order, func() int { return len(s.clique) }, raise)
+	raise(clique.Greedy(s.meter.Within(tuning.SolverCliqueWork/10), s.g, order))
+	clique.Exact(s.meter.Within(tuning.SolverCliqueWork), s.g, order, func() int { return len(s.clique) }, raise)
 	if s.upper == none && s.options.Colors == 0 {
-		if s.satisfyLists(order); s.upper == none {
+		s.satisfyLists(order)
+		if s.upper == none {
 			return
 		}
 	}
 	if s.infeasible() || s.g.Order() == 0 {
 		return
 	}
-	in := &interview{search: s, known: s.upper, solved: none, gaveUp: map[int]bool{}}
+	p := &palettes{search: s, known: s.upper, solved: none, gaveUp: map[int]bool{}}
 	if k := s.options.Colors; k == 0 {
-		in.minimize()
+		p.minimize()
 	} else if k < s.g.Order() || k < s.upper {
 		// The question is the solver's to answer, so the greedy coloring must not.
 		s.best, s.upper = nil, none
-		in.ask(k, 0)
+		p.ask(k, 0)
 	} else {
-		in.ask(s.upper, 0)
+		p.ask(s.upper, 0)
 	}
 }
 
-func (in *interview) minimize() {
-	for turn := firstTurn; in.err == nil && in.ctx.Err() == nil; {
-		low, high := in.open()
+// direction is a schedule.Search through the open palettes from one end.
+type direction struct {
+	*palettes
+	up    bool
+	limit work.Ticks // on the next try, as nanoseconds
+	spent work.Ticks // in tries that reached their limits
+}
+
+func (d *direction) Spent() work.Ticks { return d.spent }
+
+// Run goes on to the first palette that takes too long, whatever the budget: the
+// solver cannot be resumed, so it starts over with a longer limit.
+func (d *direction) Run(ctx context.Context, _ work.Ticks) csp.Status {
+	for d.err == nil && ctx.Err() == nil {
+		low, high := d.open()
 		switch {
 		case low > high:
-			return
+			return csp.Unsat
 		case low == high:
-			in.ask(low, 0)
-		case !in.ask(low, turn):
-			// Each palette is at least as hard as the one above, so go down to the
-			// first that takes too long.
-			for low < high && in.ask(high, turn/2) {
-				low, high = in.open()
-			}
-			turn *= 4
+			d.ask(low, 0)
+			continue
+		case d.up:
+			high = low
 		}
+		inTime := d.ask(high, time.Duration(d.limit))
+		if !inTime {
+			d.spent, d.limit = d.spent+d.limit, d.limit*tuning.LimitGrowth
+			break
+		}
+	}
+	return csp.Unknown
+}
+
+func (p *palettes) minimize() {
+	s := schedule.Scheduler[*direction]{Width: 1}
+	s.Add("up", &direction{palettes: p, up: true, limit: tuning.AscentLimit}, schedule.Fixed(tuning.AscentShare))
+	s.Add("down", &direction{palettes: p, limit: tuning.DescentLimit}, schedule.Fixed(tuning.DescentShare))
+	for len(s.Open) == 2 && p.err == nil && p.ctx.Err() == nil {
+		s.Turn(p.ctx, work.Unlimited)
 	}
 }
 
 // open returns the least and the greatest palette still worth a question.
-func (in *interview) open() (low, high int) {
-	low, high = in.lower.colors, min(in.solved-1, in.upper)
-	for low <= high && in.gaveUp[low] {
+func (p *palettes) open() (low, high int) {
+	low, high = p.lower.colors, min(p.solved-1, p.upper)
+	for low <= high && p.gaveUp[low] {
 		low++
 	}
-	for low <= high && in.gaveUp[high] {
+	for low <= high && p.gaveUp[high] {
 		high--
 	}
 	return low, high
 }
 
-// ask gives the solver a turn on k colors, without limit if turn is 0. It
+// ask gives the solver a try at k colors, of any length if limit is 0. It
 // reports whether the solver was done in time.
-func (in *interview) ask(k int, turn time.Duration) bool {
-	if k*in.g.Order() > 8*tableLimit {
-		in.note(fmt.Sprintf("the solver was not run: %d vertices with %d colors would take too much memory", in.g.Order(), k))
-		in.solved = 0
+func (p *palettes) ask(k int, limit time.Duration) bool {
+	if k*p.g.Order() > 8*tuning.LocalAtoms {
+		p.note(fmt.Sprintf("the solver was not run: %d vertices with %d colors would take too much memory", p.g.Order(), k))
+		p.solved = 0
 		return true
 	}
-	ctx := in.ctx
-	if turn > 0 {
+	ctx := p.ctx
+	if limit > 0 {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, turn)
+		ctx, cancel = context.WithTimeout(ctx, limit)
 		defer cancel()
 	}
-	q := exact.Plain(in.g, k, in.clique)
-	result, err := csp.SolveChecked(ctx, in.options.Solver, q.Formula())
-	in.stats = in.stats.Plus(result.Stats)
+	q := exact.Plain(p.g, k, p.clique)
+	result, err := csp.SolveChecked(ctx, p.options.Solver, q.Formula())
+	p.stats = p.stats.Plus(result.Stats)
 	method := cmp.Or(result.Method, "solver")
 	switch {
 	case err != nil:
-		in.err = err
+		p.err = err
 		return false
 	case result.Status == csp.Sat:
 		colors := q.Lift(result.Assignment)
-		if in.improve(colors, method); colors.Colors() == in.upper {
-			in.best, in.foundBy = colors, method
+		p.improve(colors, method)
+		if colors.Colors() == p.upper {
+			p.best, p.foundBy = colors, method
 		}
-		in.solved = k
+		p.solved = k
 	case result.Status == csp.Unsat:
-		in.raise(refutationBound(q.Refutation, method, nil))
+		p.raise(refutationBound(q.Refutation, method, nil))
 	case ctx.Err() != nil:
 		return false
 	default:
-		in.gaveUp[k] = true
+		p.gaveUp[k] = true
 	}
-	if in.known = min(in.known, in.upper); in.lower.colors > in.known {
-		in.err = fmt.Errorf("%w: it rules out %d colors, but there is a coloring with %d", csp.ErrWrongAnswer, in.lower.colors-1, in.known)
+	p.known = min(p.known, p.upper)
+	if p.lower.colors > p.known {
+		p.err = fmt.Errorf("%w: it rules out %d colors, but there is a coloring with %d", csp.ErrWrongAnswer, p.lower.colors-1, p.known)
 	}
-	return in.err == nil
+	return p.err == nil
 }

@@ -24,7 +24,8 @@ func TestSolverAgreesWithBruteForce(t *testing.T) {
 func TestSolverGetsNoHelp(t *testing.T) {
 	g, asked := gen.PowerLaw(30, 2, 1), 0
 	solver := csp.SolverFunc(func(ctx context.Context, f *csp.Formula) (csp.Result, error) {
-		if asked++; f.Vars() != g.Order() || len(f.Pairs()) != g.Size() {
+		asked++
+		if f.Vars() != g.Order() || len(f.Pairs()) != g.Size() {
 			t.Errorf("the solver got %d variables and %d pairs, not the whole graph", f.Vars(), len(f.Pairs()))
 		}
 		result, err := compare.Gini{}.Solve(ctx, f)

@@ -1,4 +1,4 @@
-// Package incremental offers the directed-cycle solver through gini's
+// Package incremental offers the CDCL search through gini's
 // interfaces: Adder, Solvable, Model, MaxVar, Liter and Assumable. A program
 // that uses those, or gini's logic package, switches by calling New here.
 package incremental
@@ -81,17 +81,16 @@ func (s *Solver) Try(limit time.Duration) int {
 func (s *Solver) SolveContext(ctx context.Context) int {
 	s.search.Assume(s.assumed...)
 	s.assumed, s.model, s.failed = s.assumed[:0], nil, nil
-	for ctx.Err() == nil {
-		switch s.search.Run(ctx, 1000*work.Millisecond) {
-		case csp.Sat:
-			s.model = s.search.Assignment()
-			return 1
-		case csp.Unsat:
-			s.failed = s.search.Failed()
-			return -1
-		}
+	switch s.search.Run(ctx, work.Unlimited) {
+	case csp.Sat:
+		s.model = s.search.Assignment()
+		return 1
+	case csp.Unsat:
+		s.failed = s.search.Failed()
+		return -1
+	default:
+		return 0
 	}
-	return 0
 }
 
 // Value reports whether m is true in the model of the last call, which must

@@ -1,13 +1,16 @@
 package cdcl
 
-import "github.com/skewball/skewball/solve/internal/unchecked"
+import (
+	"github.com/skewball/skewball/solve/internal/tuning"
+	"github.com/skewball/skewball/solve/internal/unchecked"
+)
 
 // mark is what analysis has found out about an atom.
 type mark uint8
 
 const (
 	// seen atoms took part in the conflict. Below the conflict's level they are
-	// the nogood's literals, or implied by them.
+	// the learned clause's literals, or implied by them.
 	seen mark = 1 << iota
 	redundant
 	needed
@@ -20,8 +23,8 @@ type analysis struct {
 	examined  []uint32 // atoms marked redundant or needed
 	block     []uint32 // atoms marked inBlock
 	levels    []uint32 // levels whose frame has a count
-	positions []uint32 // on the trail, of the nogood's literals but the first
-	nogood    []lit
+	positions []uint32 // on the trail, of the learned clause's literals but the first
+	learned   []lit
 	pair      [1]lit
 	stamp     uint64
 }
@@ -33,11 +36,11 @@ func (s *Solver) antecedents(why reason) []lit {
 		s.analysis.pair[0] = why.other()
 		return s.analysis.pair[:]
 	}
-	s.ticks++
+	s.meter.Touch(1)
 	return s.clauses.literals(why.clause())
 }
 
-// learnFromConflict derives a nogood, jumps back to where it first applies, and
+// learnFromConflict derives a learned clause, jumps back to where it first applies, and
 // asserts it.
 func (s *Solver) learnFromConflict() {
 	s.stats.Conflicts++
@@ -45,30 +48,30 @@ func (s *Solver) learnFromConflict() {
 		s.refute()
 		return
 	}
-	if s.schedule.stable {
+	if s.timers.stable {
 		s.noteProgress()
 	}
 	an := &s.analysis
 	pivot := s.resolveToFirstUIP()
 	glue := uint32(len(an.levels))
-	s.schedule.noteGlue(glue)
+	s.timers.noteGlue(glue)
 	s.minimize()
-	an.nogood = append(an.nogood[:0], pivot.Not())
+	an.learned = append(an.learned[:0], pivot.Not())
 	for i := len(an.positions) - 1; i >= 0; i-- {
-		an.nogood = append(an.nogood, s.literals[an.positions[i]].Not())
+		an.learned = append(an.learned, s.literals[an.positions[i]].Not())
 	}
 	s.bumpInvolved()
 	s.clearAnalysis()
 
-	s.proof.Add(an.nogood...)
-	s.export(an.nogood, glue)
-	if len(an.nogood) == 1 {
+	s.proof.Add(an.learned...)
+	s.export(an.learned, glue)
+	if len(an.learned) == 1 {
 		s.backtrack(0)
-		s.assign(an.nogood[0], decided)
+		s.assign(an.learned[0], decided)
 		return
 	}
-	s.backtrack(s.atoms[an.nogood[1].Atom()].level)
-	s.assign(an.nogood[0], s.attach(an.nogood, learnedWithGlue(glue)))
+	s.backtrack(s.atoms[an.learned[1].Atom()].level)
+	s.assign(an.learned[0], s.attach(an.learned, learnedWithGlue(glue)))
 }
 
 // resolveToFirstUIP resolves the conflict until one literal of the current level
@@ -96,17 +99,20 @@ func (s *Solver) resolveToFirstUIP() lit {
 			}
 			an.positions = append(an.positions, a.position)
 			f := &s.frames[a.level]
-			if f.count++; f.count == 1 {
+			f.count++
+			if f.count == 1 {
 				an.levels = append(an.levels, a.level)
 				f.earliest = a.position
 			}
 			f.earliest = min(f.earliest, a.position)
 		}
-		for position--; atoms.At(uint(trail.At(position).Atom())).mark == 0; position-- {
-			continue
+		position--
+		for atoms.At(uint(trail.At(position).Atom())).mark == 0 {
+			position--
 		}
 		pivot := *trail.At(position)
-		if open--; open == 0 {
+		open--
+		if open == 0 {
 			return pivot
 		}
 		why := atoms.At(uint(pivot.Atom())).reason
@@ -117,14 +123,14 @@ func (s *Solver) resolveToFirstUIP() lit {
 	}
 }
 
-// noteUse renews a nogood's grace, and lowers its glue if it now spans fewer
+// noteUse renews a learned clause's grace, and lowers its glue if it now spans fewer
 // levels.
 func (s *Solver) noteUse(ref clauseRef, clause []lit) {
 	info := s.clauses.info(ref)
 	if !info.has(learned) {
 		return
 	}
-	if info.glue() > coreGlue {
+	if info.glue() > tuning.Tier1Glue {
 		info = info.withGlue(s.glueOf(clause, info.glue()))
 	}
 	s.clauses.setInfo(ref, info|graceBits)
@@ -138,7 +144,8 @@ func (s *Solver) glueOf(clause []lit, limit uint32) uint32 {
 	for _, l := range clause {
 		if f := frames.At(uint(atoms.At(uint(l.Atom())).level)); f.stamp != stamp {
 			f.stamp = stamp
-			if levels++; levels > limit {
+			levels++
+			if levels > limit {
 				break
 			}
 		}
@@ -166,7 +173,7 @@ func (s *Solver) clearAnalysis() {
 // these hold or fail. The result is valid until the next analysis.
 func (s *Solver) traceToDecisions(literals ...lit) []lit {
 	an := &s.analysis
-	an.nogood = an.nogood[:0]
+	an.learned = an.learned[:0]
 	for next := 0; ; next++ {
 		for _, l := range literals {
 			if a := &s.atoms[l.Atom()]; a.mark == 0 && a.level > 0 {
@@ -179,11 +186,11 @@ func (s *Solver) traceToDecisions(literals ...lit) []lit {
 		}
 		literals = nil
 		if a := &s.atoms[an.involved[next]]; a.reason == decided {
-			an.nogood = append(an.nogood, s.literals[a.position])
+			an.learned = append(an.learned, s.literals[a.position])
 		} else {
 			literals = s.antecedents(a.reason)
 		}
 	}
 	s.clearAnalysis()
-	return an.nogood
+	return an.learned
 }

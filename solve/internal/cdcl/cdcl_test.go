@@ -60,10 +60,10 @@ func TestAgreesWithGiniWhileEveryTechniqueFires(t *testing.T) {
 			t.Fatalf("seed %d: got %v, want %v", seed, got, want)
 		}
 		fired[got.String()]++
-		fired["reduce"] += s.schedule.reduce.rounds
-		fired["recentre"] += s.schedule.recentre.rounds
-		fired["vivify"] += s.schedule.vivify.rounds
-		fired["switch"] += s.schedule.switches
+		fired["reduce"] += s.timers.reduce.rounds
+		fired["rephase"] += s.timers.rephase.rounds
+		fired["vivify"] += s.timers.vivify.rounds
+		fired["switch"] += s.timers.switches
 		fired["restart"] += s.stats.Restarts
 		fired["remove atom"] += int64(atoms - len(s.atoms))
 	}
@@ -139,12 +139,12 @@ func TestAddAfterAnswerEnumeratesSolutions(t *testing.T) {
 	}
 }
 
-func TestVariablesMoveForwardFromTheCentre(t *testing.T) {
+func TestDecisionsTakeTheNextAllowedColorFromThePhase(t *testing.T) {
 	f := csp.New(3, 5)
 	f.Restrict(1, 0, 1, 4)
 	f.Restrict(2, 1, 2)
 	s := New(f, Options{})
-	copy(s.centres.saved, csp.Assignment{3, 2, 3})
+	copy(s.phases.saved, csp.Assignment{3, 2, 3})
 	finish(t, s, f)
 	if got, want := s.Assignment(), (csp.Assignment{3, 4, 1}); !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)

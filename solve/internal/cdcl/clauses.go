@@ -53,10 +53,10 @@ type clauseStore struct {
 // firstClause leaves reference 0 free to mean "none".
 const firstClause clauseRef = 1
 
-// census measures a set of clauses, so that their store is allocated once.
-type census struct{ binaries, longer, longerLiterals int }
+// clauseCounts measures a set of clauses, so that their store is allocated once.
+type clauseCounts struct{ binaries, longer, longerLiterals int }
 
-func (n *census) count(length int) {
+func (n *clauseCounts) count(length int) {
 	if length == 2 {
 		n.binaries++
 	} else if length > 2 {
@@ -66,7 +66,7 @@ func (n *census) count(length int) {
 }
 
 // newClauseStore has room for those clauses and an eighth more.
-func newClauseStore(n census) clauseStore {
+func newClauseStore(n clauseCounts) clauseStore {
 	words := headerWords*n.longer + n.longerLiterals
 	return clauseStore{
 		arena:    make([]lit, firstClause, int(firstClause)+words+words/8),
@@ -165,7 +165,7 @@ func (s *Solver) repack(rewrite func([]lit, clauseInfo) ([]lit, bool)) {
 		}
 		ref = next
 	}
-	s.ticks += int64(len(old.arena)) / 4
+	s.meter.Touch(len(old.arena) / 4)
 }
 
 func (s *Solver) logDeletion(clause []lit, info clauseInfo) {

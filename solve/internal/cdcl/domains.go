@@ -87,6 +87,6 @@ func (s *Solver) propagateColor(l lit) bool {
 			return false
 		}
 	}
-	s.ticks += int64(2 + (len(partners)+int(d.colors))/4 + len(s.literals) - before)
+	s.meter.Touch(2 + (len(partners)+int(d.colors))/4 + len(s.literals) - before)
 	return true
 }

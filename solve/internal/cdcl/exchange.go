@@ -4,61 +4,56 @@ import (
 	"math"
 
 	"github.com/skewball/skewball/solve/internal/drat"
+	"github.com/skewball/skewball/solve/internal/tuning"
 )
 
-// Only nogoods this good are worth another thread's propagation.
-const (
-	maxExportGlue = 3
-	maxExportSize = 30
-)
+const endOfClause lit = math.MaxUint32
 
-const endOfNogood lit = math.MaxUint32
+// Batch is learned clauses on their way between searches of one formula.
+type Batch []drat.Literal
 
-// Nogoods is a batch of nogoods on its way between searches of one formula.
-type Nogoods []drat.Literal
+// exchange holds learned clauses in the formula's numbering, each ended by endOfClause.
+type exchange struct{ outbox, inbox Batch }
 
-// exchange holds nogoods in the formula's numbering, each ended by endOfNogood.
-type exchange struct{ outbox, inbox Nogoods }
-
-func (s *Solver) export(nogood []lit, glue uint32) {
-	if !s.options.Export || glue > maxExportGlue || len(nogood) > maxExportSize {
+func (s *Solver) export(clause []lit, glue uint32) {
+	if !s.options.Export || glue > tuning.ExportGlue || len(clause) > tuning.ExportSize {
 		return
 	}
 	// A second copy in the proof outlives this search's own.
-	s.proof.Add(nogood...)
-	for _, l := range nogood {
+	s.proof.Add(clause...)
+	for _, l := range clause {
 		s.exchange.outbox = append(s.exchange.outbox, s.proof.Restore(l))
 	}
-	s.exchange.outbox = append(s.exchange.outbox, endOfNogood)
+	s.exchange.outbox = append(s.exchange.outbox, endOfClause)
 }
 
-// Exported returns the nogoods collected since the last call. They are valid
+// Exported returns the learned clauses collected since the last call. They are valid
 // until the next Run.
-func (s *Solver) Exported() Nogoods {
+func (s *Solver) Exported() Batch {
 	batch := s.exchange.outbox
 	s.exchange.outbox = batch[:0]
 	return batch
 }
 
-// Import queues another search's nogoods for the next restart. That search's
+// Import queues another search's learned clauses for the next restart. That search's
 // log must reach the proof before this one's next steps.
-func (s *Solver) Import(batch Nogoods) { s.exchange.inbox = append(s.exchange.inbox, batch...) }
+func (s *Solver) Import(batch Batch) { s.exchange.inbox = append(s.exchange.inbox, batch...) }
 
-// takeImports skips the nogoods that name a variable eliminated here.
+// takeImports skips the learned clauses that name a variable eliminated here.
 func (s *Solver) takeImports() {
-	nogood, usable := s.scratch[:0], true
+	clause, usable := s.scratch[:0], true
 	for _, l := range s.exchange.inbox {
-		if l != endOfNogood {
+		if l != endOfClause {
 			own, known := s.find(l)
-			nogood, usable = append(nogood, own), usable && known && s.values[own] != isTrue
+			clause, usable = append(clause, own), usable && known && s.values[own] != isTrue
 			continue
 		}
 		if usable && !s.refuted {
-			s.proof.Add(nogood...)
-			s.addAtRoot(nogood, learnedWithGlue(min(uint32(len(nogood)-1), maxExportGlue)))
+			s.proof.Add(clause...)
+			s.addAtRoot(clause, learnedWithGlue(min(uint32(len(clause)-1), tuning.ExportGlue)))
 		}
-		nogood, usable = nogood[:0], true
+		clause, usable = clause[:0], true
 	}
-	s.ticks += int64(len(s.exchange.inbox))
-	s.scratch, s.exchange.inbox = nogood, s.exchange.inbox[:0]
+	s.meter.Touch(len(s.exchange.inbox))
+	s.scratch, s.exchange.inbox = clause, s.exchange.inbox[:0]
 }

@@ -1,11 +1,11 @@
 package cdcl
 
-import "github.com/skewball/skewball/solve/internal/rng"
-
-const (
-	activityDecay = 0.95
-	maxActivity   = 1e150
+import (
+	"github.com/skewball/skewball/solve/internal/rng"
+	"github.com/skewball/skewball/solve/internal/tuning"
 )
+
+const maxActivity = 1e150
 
 // activityHeap orders variables, or atoms, by a decaying count of their conflicts (VSIDS).
 // It may also hold assigned variables.
@@ -46,7 +46,8 @@ func (h *activityHeap) bump(x variable) {
 }
 
 func (h *activityHeap) decay() {
-	if h.increment /= activityDecay; h.increment > maxActivity {
+	h.increment /= tuning.ActivityDecay
+	if h.increment > maxActivity {
 		for x := range h.activity {
 			h.activity[x] /= maxActivity
 		}

@@ -8,7 +8,7 @@ import (
 	"github.com/skewball/skewball/solve/internal/drat"
 )
 
-// These keep references within 32 bits, with room left for nogoods. An atom
+// These keep references within 32 bits, with room left for learned clauses. An atom
 // takes about 100 bytes.
 const (
 	maxAtoms = 1 << 27
@@ -36,7 +36,7 @@ func CheckSize(f *csp.Formula) error {
 
 // New returns a search of f, which must be well formed and fit.
 func New(f *csp.Formula, o Options) *Solver {
-	var n census
+	var n clauseCounts
 	for i := range f.Len() {
 		n.count(len(f.Constraint(i)))
 	}
@@ -48,7 +48,7 @@ func New(f *csp.Formula, o Options) *Solver {
 		domains:     newDomains(f),
 		heap:        activityHeap{increment: 1},
 		atomHeap:    activityHeap{increment: 1},
-		schedule:    newSchedule(o, f.Colors()),
+		timers:      newTimers(o, f.Colors()),
 	}
 	s.frames = append(s.frames, frame{})
 	if s.boolean() {
@@ -135,7 +135,7 @@ func (s *Solver) grow(vars, atoms int) {
 	s.kept = extend(s.kept, atoms)
 	s.literals = slices.Grow(s.literals, atoms+1-len(s.literals))
 	s.watches.lists = extend(s.watches.lists, 2*atoms)
-	s.centres.grow(vars, s.firstColor())
+	s.phases.grow(vars, s.originalPhase())
 	s.heap.grow(vars)
 	if s.boolean() {
 		s.queue.grow(vars)

@@ -3,12 +3,11 @@ package cdcl
 import (
 	"slices"
 
+	"github.com/skewball/skewball/solve/internal/tuning"
 	"github.com/skewball/skewball/solve/internal/unchecked"
 )
 
-const maxMinimizeDepth = 200
-
-// minimize shortens the nogood and sorts its positions. Where it can, it
+// minimize shortens the learned clause and sorts its positions. Where it can, it
 // replaces all literals of a level by one that implies them (Fleury and Biere's
 // shrinking); on other levels it drops the literals that the rest imply.
 func (s *Solver) minimize() {
@@ -25,7 +24,7 @@ func (s *Solver) minimize() {
 			kept = append(kept, dominator)
 		} else {
 			for _, position := range block {
-				if !s.forcedByNogood(s.literals[position].Atom(), 0) {
+				if !s.forcedByLearned(s.literals[position].Atom(), 0) {
 					kept = append(kept, position)
 				}
 			}
@@ -34,20 +33,20 @@ func (s *Solver) minimize() {
 	s.analysis.positions = kept
 }
 
-// impliedByNogood reports whether an atom's value follows from the nogood's
+// impliedByLearned reports whether an atom's value follows from the learned clause's
 // literals.
-func (s *Solver) impliedByNogood(atom uint32, depth int) bool {
+func (s *Solver) impliedByLearned(atom uint32, depth int) bool {
 	a := unchecked.Of(s.atoms).At(uint(atom))
 	if a.mark&(seen|redundant) != 0 || a.level == 0 {
 		return true
 	}
-	if a.mark&needed != 0 || depth > maxMinimizeDepth {
+	if a.mark&needed != 0 || depth > tuning.MinimizeDepth {
 		return false
 	}
 	if f := &s.frames[a.level]; f.count == 0 || a.position <= f.earliest {
 		return false
 	}
-	implied := s.forcedByNogood(atom, depth)
+	implied := s.forcedByLearned(atom, depth)
 	if implied {
 		a.mark |= redundant
 	} else {
@@ -57,26 +56,26 @@ func (s *Solver) impliedByNogood(atom uint32, depth int) bool {
 	return implied
 }
 
-// forcedByNogood reports whether all of an atom's antecedents follow from the
-// nogood's literals.
-func (s *Solver) forcedByNogood(atom uint32, depth int) bool {
+// forcedByLearned reports whether all of an atom's antecedents follow from the
+// learned clause's literals.
+func (s *Solver) forcedByLearned(atom uint32, depth int) bool {
 	why := s.atoms[atom].reason
 	if why == decided {
 		return false
 	}
 	if why.binary() {
-		return s.impliedByNogood(why.other().Atom(), depth+1)
+		return s.impliedByLearned(why.other().Atom(), depth+1)
 	}
-	s.ticks++
+	s.meter.Touch(1)
 	for _, l := range s.clauses.literals(why.clause()) {
-		if l.Atom() != atom && !s.impliedByNogood(l.Atom(), depth+1) {
+		if l.Atom() != atom && !s.impliedByLearned(l.Atom(), depth+1) {
 			return false
 		}
 	}
 	return true
 }
 
-// shrink looks for one literal of a level that, with the nogood's lower levels,
+// shrink looks for one literal of a level that, with the learned clause's lower levels,
 // implies all of block. It returns that literal's position.
 func (s *Solver) shrink(block []uint32, level uint32) (dominator uint32, ok bool) {
 	an := &s.analysis
@@ -94,14 +93,15 @@ walk:
 		if a.mark&inBlock == 0 {
 			continue
 		}
-		if resolved++; resolved == len(an.block) {
+		resolved++
+		if resolved == len(an.block) {
 			ok = true
 			break
 		}
 		for _, l := range s.antecedents(a.reason) {
 			switch other := atoms.At(uint(l.Atom())); {
 			case other.level != level:
-				if !s.impliedByNogood(l.Atom(), 1) {
+				if !s.impliedByLearned(l.Atom(), 1) {
 					break walk
 				}
 			case other.mark&inBlock == 0:
@@ -110,7 +110,7 @@ walk:
 			}
 		}
 	}
-	s.ticks += int64(block[len(block)-1]-position) / 4
+	s.meter.Touch(int(block[len(block)-1]-position) / 4)
 	for _, atom := range an.block {
 		a := &s.atoms[atom]
 		a.mark &^= inBlock

@@ -6,21 +6,21 @@ import "github.com/skewball/skewball/solve/internal/rng"
 type order uint8
 
 const (
-	// byActivity is stable mode's: the variable with the most recent conflicts.
+	// byActivity is stable mode's: the variable with the most recent conflicts (VSIDS).
 	byActivity order = iota
-	// byRecency is focused mode's: the latest conflict's.
+	// byRecency is focused mode's: the latest conflict's (VMTF).
 	byRecency
 	// byAtomActivity replaces byRecency where atoms stand for choices among many.
-	// It takes the choice that caused the most conflicts as the centre, since
+	// It makes the choice that caused the most conflicts, whatever the phase, since
 	// that rules out the most. Colorings are refuted in about a third of the work.
 	byAtomActivity
 )
 
 func (s *Solver) order() order {
 	switch {
-	case s.schedule.stable:
+	case s.timers.stable:
 		return byActivity
-	case s.schedule.choices:
+	case s.timers.choices:
 		return byAtomActivity
 	default:
 		return byRecency
@@ -29,7 +29,7 @@ func (s *Solver) order() order {
 
 // activeHeap returns the heap of an order by activity.
 func (s *Solver) activeHeap() *activityHeap {
-	if s.boolean() || s.schedule.stable {
+	if s.boolean() || s.timers.stable {
 		return &s.heap
 	}
 	return &s.atomHeap
@@ -69,14 +69,14 @@ func (s *Solver) firstInOrder() (_ uint32, found bool) {
 	for ; len(h.heap) > 0; h.pop() {
 		first, open := h.heap[0], false
 		if order == byActivity && !s.boolean() {
-			_, open = s.nextAllowed(first, s.centres.saved[first])
+			_, open = s.nextAllowed(first, s.phases.saved[first])
 		} else {
 			open = s.values[2*first] == isOpen
 		}
 		if open {
 			return first, true
 		}
-		s.ticks += 3
+		s.meter.Touch(3)
 	}
 	return 0, false
 }
@@ -85,7 +85,7 @@ func (s *Solver) firstInQueue() (_ variable, found bool) {
 	q := &s.queue
 	for slot := q.search; slot > 0; slot-- {
 		if x := q.slots[slot-1]; x != vacant && s.values[2*x] == isOpen {
-			s.ticks += int64(q.search-slot) / 8
+			s.meter.Touch(int(q.search-slot) / 8)
 			q.search = slot
 			return x, true
 		}
@@ -111,7 +111,7 @@ func (s *Solver) reusableLevels() uint32 {
 func (s *Solver) bumpInvolved() {
 	an := &s.analysis
 	s.involveReasons()
-	s.ticks += int64(2*len(an.involved) + len(an.examined))
+	s.meter.Touch(2*len(an.involved) + len(an.examined))
 	switch s.order() {
 	case byRecency:
 		for _, atom := range an.involved {
@@ -132,12 +132,12 @@ func (s *Solver) bumpInvolved() {
 	}
 }
 
-// involveReasons adds the atoms that forced the nogood's literals (Liang et
+// involveReasons adds the atoms that forced the learned clause's literals (Liang et
 // al.'s reason-side bumping), unless they would swamp the rest.
 func (s *Solver) involveReasons() {
 	an := &s.analysis
 	own := len(an.involved)
-	for _, l := range an.nogood[1:] {
+	for _, l := range an.learned[1:] {
 		why := s.atoms[l.Atom()].reason
 		if why == decided {
 			continue
@@ -158,7 +158,7 @@ func (s *Solver) involveReasons() {
 
 // settleOrder picks the order for a new mode, and brings it up to date.
 func (s *Solver) settleOrder() {
-	s.schedule.choices = s.madeOfChoices()
+	s.timers.choices = s.madeOfChoices()
 	if s.order() == byRecency {
 		s.queue.search = uint32(len(s.queue.slots))
 	} else {

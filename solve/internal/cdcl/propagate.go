@@ -16,7 +16,7 @@ func (s *Solver) propagate() bool {
 			return false
 		}
 		list := &s.watches.lists[l.Not()]
-		s.ticks += int64(2 + list.length/8)
+		s.meter.Touch(2 + int(list.length/8))
 		if list.length == 0 {
 			continue
 		}
@@ -51,7 +51,7 @@ clauses:
 	for next := range count {
 		w, why := *pending.At(next), becauseFalse(fallen)
 		if w.ref != 0 {
-			s.ticks++
+			s.meter.Touch(1)
 			clause := unchecked.Of(s.clauses.arena).From(uint(w.ref))
 			w.blocker = *clause.At(headerWords) ^ *clause.At(headerWords + 1) ^ fallen
 			if *values.At(uint(w.blocker)) == isTrue {

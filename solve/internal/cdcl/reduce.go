@@ -1,15 +1,13 @@
 package cdcl
 
-import "slices"
+import (
+	"slices"
 
-// Nogoods of low glue get more time to prove useful again.
-const (
-	coreGlue   = 2
-	middleGlue = 6
+	"github.com/skewball/skewball/solve/internal/tuning"
 )
 
-// reduce forgets seven eighths of the nogoods that have not been used lately,
-// those of high glue first.
+// reduce forgets most of the learned clauses that have not been used lately,
+// those of high glue first. Those of low glue get more time to prove useful.
 func (s *Solver) reduce() {
 	s.backtrack(0)
 	c := &s.clauses
@@ -24,17 +22,17 @@ func (s *Solver) reduce() {
 		if grace > 0 {
 			c.setInfo(ref, info-1<<graceShift)
 		}
-		if glue <= coreGlue && grace > 0 || glue <= middleGlue && grace >= maxGrace-1 {
+		if glue <= tuning.Tier1Glue && grace > 0 || glue <= tuning.Tier2Glue && grace >= maxGrace-1 {
 			continue
 		}
 		size := len(c.literals(ref))
 		keys = append(keys, uint64(min(glue, 0xffff))<<48|uint64(min(size, 0xffff))<<32|uint64(^ref))
 	}
 	slices.Sort(keys)
-	for _, key := range keys[len(keys)/8:] {
+	for _, key := range keys[len(keys)/tuning.ReduceKeep:] {
 		c.flag(^clauseRef(key), garbage)
 	}
 	s.vivifier.keys = keys
-	s.ticks += 8 * int64(len(keys))
+	s.meter.Touch(8 * len(keys))
 	s.collect()
 }

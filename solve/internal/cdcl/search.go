@@ -7,33 +7,29 @@ import (
 	"github.com/skewball/skewball/solve/internal/work"
 )
 
-const (
-	workPerTick = 18
-	// pollTicks is how long the search goes without a look at its context.
-	pollTicks = int64(work.Millisecond / workPerTick)
-)
-
-// Work returns the work done so far, which may exceed the budgets given: the
-// periodic techniques do not stop halfway.
-func (s *Solver) Work() work.Ticks { return work.Ticks(s.ticks * workPerTick) }
+// Spent returns the work so far, which may exceed the budgets given: the periodic
+// techniques do not stop halfway.
+func (s *Solver) Spent() work.Ticks { return s.meter.Spent() }
 
 // Run goes on for about budget more work, or until ctx ends.
 func (s *Solver) Run(ctx context.Context, budget work.Ticks) csp.Status {
-	limit := s.ticks + max(1, int64(budget/workPerTick))
-	for s.status == csp.Unknown && s.ticks < limit && ctx.Err() == nil {
-		s.status = s.search(ctx, min(limit, s.ticks+pollTicks))
+	s.meter.Allow(ctx, max(budget/work.CacheLine, 1)*work.CacheLine)
+	if s.status == csp.Unknown && s.meter.Running() {
+		s.status = s.search(ctx)
 	}
 	return s.status
 }
 
-func (s *Solver) search(ctx context.Context, limit int64) csp.Status {
-	p := &s.schedule
+// search does the most urgent thing, again and again.
+func (s *Solver) search(ctx context.Context) csp.Status {
+	p := &s.timers
 	for !s.refuted {
 		conflicts := s.stats.Conflicts
+		consistent := s.propagate()
 		switch {
-		case !s.propagate():
+		case !consistent:
 			s.learnFromConflict()
-		case s.ticks >= limit:
+		case !s.meter.Running():
 			return csp.Unknown
 		case s.level == 0 && len(s.exchange.inbox) > 0:
 			s.takeImports()
@@ -44,9 +40,9 @@ func (s *Solver) search(ctx context.Context, limit int64) csp.Status {
 			s.switchMode()
 		case s.restarting():
 			s.restart()
-		case p.stable && conflicts >= p.recentre.due:
-			s.recentre()
-			p.recentre.advance(conflicts)
+		case p.stable && conflicts >= p.rephase.due:
+			s.rephase()
+			p.rephase.advance(conflicts)
 		case conflicts >= p.vivify.due:
 			s.vivify(ctx)
 			p.vivify.advance(conflicts)

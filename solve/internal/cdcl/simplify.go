@@ -4,38 +4,36 @@ import (
 	"context"
 
 	"github.com/skewball/skewball/solve/internal/simplify"
-)
-
-const (
-	maxEliminationSlack = 16
-	minSimplifyTicks    = 10_000_000
+	"github.com/skewball/skewball/solve/internal/tuning"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // simplifying also holds early, once the search has cost about what a first
 // simplification would: on some formulas a thousand conflicts take seconds.
 func (s *Solver) simplifying() bool {
-	p := &s.schedule
-	if p.simplify.rounds == 0 && s.ticks > 100_000+10*int64(len(s.watches.lists)+len(s.clauses.arena)) {
+	p := &s.timers
+	if p.simplify.rounds == 0 && s.meter.Spent() > tuning.SimplifyEarlyWork+tuning.SimplifyEarlyWord*work.Ticks(len(s.watches.lists)+len(s.clauses.arena)) {
 		return true
 	}
 	return s.stats.Conflicts >= p.simplify.due
 }
 
 // simplify hands a Boolean formula's own clauses to package simplify, carries
-// the nogoods over to the result, and renumbers the variables that are left.
+// the learned clauses over to the result, and renumbers the variables that are left.
 func (s *Solver) simplify(ctx context.Context) {
 	if !s.boolean() || s.options.Incremental || ctx.Err() != nil {
 		return
 	}
 	s.backtrack(0)
 	s.collect()
-	p, f := &s.schedule, s.handOver()
-	finished := f.Run(ctx, p.eliminationSlack, max(minSimplifyTicks, (s.ticks-p.ticksAtSimplify)/8))
+	p := &s.timers
+	budget := max(tuning.SimplifyMinWork, (s.meter.Spent()-p.ticksAtSimplify)/tuning.SimplifyDivisor)
+	f := s.handOver()
+	finished := f.Run(ctx, p.eliminationSlack, budget)
 	if finished {
-		p.eliminationSlack = min(max(1, 2*p.eliminationSlack), maxEliminationSlack)
+		p.eliminationSlack = min(max(1, 2*p.eliminationSlack), tuning.EliminateSlack)
 	}
-	s.ticks += f.Ticks()
-	p.ticksAtSimplify = s.ticks
+	p.ticksAtSimplify = s.meter.Spent()
 	if f.Refuted() {
 		s.refute()
 		s.rewatch()
@@ -44,21 +42,21 @@ func (s *Solver) simplify(ctx context.Context) {
 	s.rebuild(f)
 }
 
-// handOver moves all but the nogoods to a new formula. It lets go of the
+// handOver moves all but the learned clauses to a new formula. It lets go of the
 // search's tables at once, which keeps them out of the peak of memory.
 func (s *Solver) handOver() *simplify.Formula {
 	old := s.clauses
 	s.watches = watchLists{lists: s.watches.lists}
-	var input, nogoods census
+	var input, derived clauseCounts
 	for ref := firstClause; ref < old.end(); ref = old.next(ref) {
 		if old.info(ref).has(learned) {
-			nogoods.count(len(old.literals(ref)))
+			derived.count(len(old.literals(ref)))
 		} else {
 			input.count(len(old.literals(ref)))
 		}
 	}
-	s.clauses = newClauseStore(nogoods)
-	f := simplify.New(len(s.atoms), s.kept, &s.proof, &s.removed)
+	s.clauses = newClauseStore(derived)
+	f := simplify.New(len(s.atoms), s.kept, &s.proof, &s.removed, &s.meter)
 	f.Reserve(len(old.binaries)+input.longer, 2*len(old.binaries)+input.longerLiterals)
 	for _, l := range s.literals {
 		f.Add(l)
@@ -79,7 +77,7 @@ func (s *Solver) handOver() *simplify.Formula {
 // rebuild replaces the search's clauses and variables by f's.
 func (s *Solver) rebuild(f *simplify.Formula) {
 	old := s.clauses
-	n := census{longerLiterals: len(old.arena)}
+	n := clauseCounts{longerLiterals: len(old.arena)}
 	for clause := range f.Clauses() {
 		n.count(len(clause))
 	}
@@ -112,8 +110,8 @@ func (s *Solver) rebuild(f *simplify.Formula) {
 		keep(clause, inputClause)
 	}
 	for ref := firstClause; ref < old.end(); ref = old.next(ref) {
-		if nogood, ok := f.Carry(old.literals(ref)); ok {
-			keep(nogood, old.info(ref))
+		if clause, ok := f.Carry(old.literals(ref)); ok {
+			keep(clause, old.info(ref))
 		}
 	}
 	for i, l := range s.assumptions {
@@ -136,9 +134,9 @@ func (s *Solver) renumber(newNumber []variable, atoms int) {
 	}
 	s.proof.Original = pack(s.proof.Original, newNumber)
 	s.kept = pack(s.kept, newNumber)
-	c := &s.centres
-	c.saved, c.target, c.best = pack(c.saved, newNumber), pack(c.target, newNumber), pack(c.best, newNumber)
-	c.targetLength, c.bestLength = 0, 0
+	p := &s.phases
+	p.saved, p.target, p.best = pack(p.saved, newNumber), pack(p.target, newNumber), pack(p.best, newNumber)
+	p.targetLength, p.bestLength = 0, 0
 	s.heap.activity = pack(s.heap.activity, newNumber)
 	s.heap.refill()
 	s.queue.renumber(newNumber, atoms)

@@ -1,11 +1,10 @@
-// Package cdcl is the learning search of the cycle engine: directed-cycle
-// branching with conflict analysis, backjumping and restarts.
+// Package cdcl is conflict-driven clause learning, for two colors or more.
 //
 // The search reasons about atoms x=c, the variables of the direct encoding. A
 // two-color variable is one atom. With more colors, "differ" pairs and "one
 // color at most" are propagated from the formula's own shape, never expanded.
-// Every nogood follows by unit propagation from those before it, so the log of
-// them is a DRAT proof, and any of them may be handed to another search.
+// Every learned clause follows by unit propagation from those before it, so the
+// log of them is a DRAT proof, and any of them may be handed to another search.
 //
 // The heuristics follow those of Biere's CaDiCaL and Kissat.
 package cdcl
@@ -14,6 +13,7 @@ import (
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/internal/drat"
 	"github.com/skewball/skewball/solve/internal/simplify"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // Options configure a Solver.
@@ -27,7 +27,7 @@ type Options struct {
 	Keep []csp.Var
 	// Shared says that other searches write to the same proof.
 	Shared bool
-	// Export collects short nogoods for Exported.
+	// Export collects short learned clauses for Exported.
 	Export bool
 	Mode   Mode
 	// Eager runs every periodic technique after a few conflicts, so that small
@@ -51,15 +51,15 @@ const (
 	isTrue
 )
 
-// Solver is a resumable search of one formula. It is a task.Search.
+// Solver is a resumable search of one formula.
 type Solver struct {
 	trail
 	clauses  clauseStore
 	watches  watchLists
 	domains  domains
 	analysis analysis
-	centres  centres
-	schedule schedule
+	phases   phases
+	timers   timers
 	exchange exchange
 	vivifier vivifier
 
@@ -82,7 +82,7 @@ type Solver struct {
 	refuted bool
 	status  csp.Status
 	stats   csp.Stats
-	ticks   int64 // estimated cache lines touched
+	meter   work.Meter
 	scratch []lit
 }
 
@@ -92,7 +92,7 @@ func (s *Solver) Stats() csp.Stats { return s.stats }
 // Assignment returns the solution after Run returned Sat.
 func (s *Solver) Assignment() csp.Assignment {
 	a := make(csp.Assignment, s.formulaVars)
-	for x := range variable(len(s.centres.saved)) {
+	for x := range variable(len(s.phases.saved)) {
 		c, _ := s.nextAllowed(x, 0)
 		a[s.formulaVar(x)] = c
 	}

@@ -27,7 +27,7 @@ type atomState struct {
 // frame is one decision level.
 type frame struct {
 	start uint32 // the decision's position on the trail
-	// During analysis: how many of the nogood's literals lie on this level, and
+	// During analysis: how many of the learned clause's literals lie on this level, and
 	// the position of the first.
 	count, earliest uint32
 	stamp           uint64 // for counting levels
@@ -85,7 +85,7 @@ func (t *trail) closeLevels(level uint32) []lit {
 	return undone
 }
 
-// retract is backtrack for trial assignments, which leave the centre and the
+// retract is backtrack for trial assignments, which leave the phases and the
 // variable order as they were.
 func (t *trail) retract(level uint32) {
 	if level >= t.level {
@@ -119,7 +119,7 @@ func (s *Solver) logUnits() {
 }
 
 // backtrack undoes the levels above level. Each freed variable keeps its color
-// as its centre, and may be branched on again.
+// as its saved phase, and may be branched on again.
 func (s *Solver) backtrack(level uint32) {
 	if level >= s.level {
 		return
@@ -135,7 +135,7 @@ func (s *Solver) backtrack(level uint32) {
 		if !ok {
 			continue
 		}
-		s.centres.saved[x] = c
+		s.phases.saved[x] = c
 		switch order {
 		case byActivity:
 			heap.offer(x)

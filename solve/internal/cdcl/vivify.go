@@ -4,6 +4,9 @@ import (
 	"cmp"
 	"context"
 	"slices"
+
+	"github.com/skewball/skewball/solve/internal/tuning"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // vivifier is the scratch space of vivification (Luo et al.): assume a clause's
@@ -13,7 +16,7 @@ type vivifier struct {
 	counts     []uint32 // per literal, over the candidates
 	candidates []candidate
 	sorted     []lit // the candidates' literals, most frequent first
-	lastTicks  int64
+	lastTicks  work.Ticks
 }
 
 type candidate struct {
@@ -26,24 +29,24 @@ type candidate struct {
 var vivifyTiers = [...]struct {
 	learned          bool
 	minGlue, maxGlue uint32
-	share            int64
+	share            work.Ticks
 }{
-	{true, 0, coreGlue, 60},
-	{true, coreGlue + 1, middleGlue, 100},
-	{false, 0, 0, 30},
+	{true, 0, tuning.Tier1Glue, tuning.VivifyTier1},
+	{true, tuning.Tier1Glue + 1, tuning.Tier2Glue, tuning.VivifyTier2},
+	{false, 0, 0, tuning.VivifyIrredundant},
 }
 
 func (s *Solver) vivify(ctx context.Context) {
 	s.backtrack(0)
-	searched := max(s.ticks-s.vivifier.lastTicks, 100_000)
+	searched := max(s.meter.Spent()-s.vivifier.lastTicks, tuning.VivifyMinSearch)
 	for _, tier := range vivifyTiers {
 		budget := searched * tier.share / 1000
-		s.scheduleVivify(budget, func(info clauseInfo) bool {
+		s.scheduleVivify(int(budget/(8*work.CacheLine)), func(info clauseInfo) bool {
 			return info.has(learned) == tier.learned && tier.minGlue <= info.glue() && info.glue() <= tier.maxGlue
 		})
-		limit := s.ticks + budget
+		limit := s.meter.Spent() + budget
 		for i, c := range s.vivifier.candidates {
-			if s.refuted || s.ticks > limit || i%64 == 0 && ctx.Err() != nil {
+			if s.refuted || s.meter.Spent() > limit || i%64 == 0 && ctx.Err() != nil {
 				break
 			}
 			s.vivifyClause(c.ref, s.vivifier.sorted[c.start:c.end])
@@ -54,17 +57,17 @@ func (s *Solver) vivify(ctx context.Context) {
 		}
 	}
 	s.collect()
-	s.vivifier.lastTicks = s.ticks
+	s.vivifier.lastTicks = s.meter.Spent()
 }
 
 // scheduleVivify lists a tier's untried clauses so that neighbors share their
 // first literals, and with them the propagation.
-func (s *Solver) scheduleVivify(budget int64, inTier func(clauseInfo) bool) {
+func (s *Solver) scheduleVivify(mostLiterals int, inTier func(clauseInfo) bool) {
 	v, c := &s.vivifier, &s.clauses
 	v.counts = extend(v.counts[:0], len(s.values))
 	v.candidates, v.sorted = v.candidates[:0], v.sorted[:0]
 	// Sorting more than the budget can reach would be wasted.
-	for ref := firstClause; ref < c.end() && int64(len(v.sorted)) < budget/8; ref = c.next(ref) {
+	for ref := firstClause; ref < c.end() && len(v.sorted) < mostLiterals; ref = c.next(ref) {
 		if info := c.info(ref); inTier(info) && !info.has(garbage|vivified) {
 			start := uint32(len(v.sorted))
 			v.sorted = append(v.sorted, c.literals(ref)...)
@@ -89,7 +92,7 @@ func (s *Solver) scheduleVivify(budget int64, inTier func(clauseInfo) bool) {
 		order := slices.CompareFunc(v.sorted[a.start:a.end], v.sorted[b.start:b.end], frequentFirst)
 		return cmp.Or(order, cmp.Compare(a.ref, b.ref))
 	})
-	s.ticks += 4 * int64(len(v.sorted))
+	s.meter.Touch(4 * len(v.sorted))
 }
 
 func (s *Solver) vivifyClause(ref clauseRef, clause []lit) {
@@ -115,7 +118,7 @@ func (s *Solver) vivifyClause(ref clauseRef, clause []lit) {
 			if a.level == 0 {
 				return
 			}
-			if info.has(learned) && info.glue() > coreGlue && a.reason != becauseOf(ref) {
+			if info.has(learned) && info.glue() > tuning.Tier1Glue && a.reason != becauseOf(ref) {
 				s.clauses.flag(ref, garbage)
 				return
 			}

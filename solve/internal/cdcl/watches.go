@@ -90,5 +90,5 @@ func (s *Solver) rewatch() {
 		w.put(&w.lists[clause[0]], watch{clause[1], ref})
 		w.put(&w.lists[clause[1]], watch{clause[0], ref})
 	}
-	s.ticks += int64(total+uint32(len(w.lists))) / 2
+	s.meter.Touch(int(total+uint32(len(w.lists))) / 2)
 }

@@ -88,3 +88,34 @@ func (g *Log) Flush(w io.Writer) error {
 	g.steps = g.steps[:0]
 	return err
 }
+
+// Proof is where the logs of several searches are joined. A nil Proof drops all
+// steps.
+type Proof struct {
+	To     io.Writer
+	Binary bool
+	err    error
+}
+
+// NewLog returns a log for one thread.
+func (p *Proof) NewLog() *Log {
+	if p == nil {
+		return nil
+	}
+	return NewLog(p.Binary)
+}
+
+// Append moves the steps of a log from NewLog to the proof.
+func (p *Proof) Append(g *Log) {
+	if p != nil && p.err == nil {
+		p.err = g.Flush(p.To)
+	}
+}
+
+// Failure returns the error of the first write that failed.
+func (p *Proof) Failure() error {
+	if p == nil {
+		return nil
+	}
+	return p.err
+}

@@ -3,11 +3,9 @@ package lookahead
 import (
 	"math/bits"
 
+	"github.com/skewball/skewball/solve/internal/tuning"
 	"github.com/skewball/skewball/solve/internal/work"
 )
-
-// exclusion scales what ruling out one of several colors adds to a score.
-const exclusion = 3
 
 // choose returns the atom to branch on after a look. It reports false if the
 // look settled so many probes that another is worth its cost.
@@ -29,19 +27,19 @@ func (p *prober) choose(n *node) (atom literal, ok bool) {
 	p.score(n, live)
 	var least float32
 	for live != 0 {
-		centre := bits.TrailingZeros64(uint64(live))
+		first := bits.TrailingZeros64(uint64(live))
 		var size float32
-		for range n.allowed[n.variable(p.probes[centre])] {
+		for range n.allowed[n.variable(p.probes[first])] {
 			lane := bits.TrailingZeros64(uint64(live))
 			live &= live - 1
-			size += 1 / (p.scores[lane] + slight)
-			// Either of two colors can start the cycle; the gentler has more solutions.
-			if n.colors == 2 && p.scores[lane] < p.scores[centre] {
-				centre = lane
+			size += 1 / (p.scores[lane] + tuning.SlightPressure)
+			// Either of two colors can go first; the gentler has more solutions.
+			if n.colors == 2 && p.scores[lane] < p.scores[first] {
+				first = lane
 			}
 		}
 		if !ok || size < least {
-			least, atom, ok = size, p.probes[centre], true
+			least, atom, ok = size, p.probes[first], true
 		}
 	}
 	return atom, ok
@@ -63,8 +61,8 @@ func (p *prober) score(n *node, live lanes) {
 		}
 		add(p.holdsIn[a]&live, p.shortening[a])
 		if n.colors > 2 {
-			add(p.holdsIn[a.Not()]&live, float32(exclusion*n.weight[a]))
+			add(p.holdsIn[a.Not()]&live, float32(tuning.ExclusionScore*n.weight[a]))
 		}
 	}
-	p.work += work.Ticks(steps) + work.Ticks(len(p.atoms))*scoreWork
+	p.meter.Add(work.Ticks(steps) + work.Ticks(len(p.atoms))*scoreWork)
 }

@@ -111,15 +111,15 @@ func (n *node) assign(l literal) bool {
 			}
 		}
 	default:
-		if n.allowed[x]--; n.allowed[x] == 1 {
+		n.allowed[x]--
+		if n.allowed[x] == 1 {
 			n.set(n.atom(x, n.firstAllowed(x)))
 		}
 	}
 	return true
 }
 
-// firstAllowed returns the color that x stands on: the first one round the
-// cycle that is not ruled out.
+// firstAllowed returns the first color of x that is not ruled out.
 func (n *node) firstAllowed(x csp.Var) (c csp.Color) {
 	for n.value[n.atom(x, c)] == fails {
 		c++

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/solve/internal/tuning"
 	"github.com/skewball/skewball/solve/internal/work"
 )
 
@@ -15,13 +16,6 @@ const (
 	probeLanes       = 63
 	baseLane   lanes = 1 << probeLanes // assumes nothing
 	allLanes         = ^lanes(0)
-)
-
-// A look ends after maxSweeps, or when only stragglers still propagate. Ending
-// early loses inferences, never answers.
-const (
-	maxSweeps  = 30
-	stragglers = 1
 )
 
 // prober looks ahead from a node: it weighs the atoms, tries the most promising
@@ -38,11 +32,12 @@ type prober struct {
 	seen       []lanes     // by place in the free list: lanes where it has a color
 	scores     [64]float32 // by lane
 	failed     []literal   // probes that failed, each given those before it
-	work       work.Ticks
+	meter      *work.Meter
 }
 
-func newProber(root *node) prober {
+func newProber(root *node, m *work.Meter) prober {
 	p := prober{
+		meter:      m,
 		atoms:      make([]literal, len(root.value)+1),
 		pressure:   make([]float32, len(root.value)),
 		shortening: make([]float32, len(root.value)),
@@ -60,21 +55,22 @@ func newProber(root *node) prober {
 
 // look probes a reduced node that is not solved, and assigns what it learns.
 // It reports false if the node has no solution. Either way p.failed says why.
+// Ending its passes early loses inferences, never answers.
 func (p *prober) look(n *node) bool {
 	p.listAtoms(n)
 	p.weigh(n)
 	p.preselect(n)
 	p.start(n)
 	var dead lanes
-	for range maxSweeps {
-		p.sweep(n)
+	for range tuning.ProbePasses {
+		p.propagate(n)
 		moving, conflicts := p.settle(n)
 		if conflicts&baseLane != 0 {
 			return false
 		}
 		fresh := conflicts &^ dead
 		dead |= conflicts
-		if fresh == 0 && bits.OnesCount64(uint64(moving&^dead)) <= stragglers {
+		if fresh == 0 && bits.OnesCount64(uint64(moving&^dead)) <= tuning.ProbeStragglers {
 			break
 		}
 		p.ruleOut(fresh)
@@ -101,9 +97,9 @@ func (p *prober) start(n *node) {
 	}
 }
 
-// sweep applies each nogood of length 2 or 3 once, in all lanes. Longer ones
+// propagate applies each nogood of length 2 or 3 once, in all lanes. Longer ones
 // seldom yield a unit under a single probe, and are left to the reducer.
-func (p *prober) sweep(n *node) {
+func (p *prober) propagate(n *node) {
 	in := p.holdsIn
 	for list, i := n.nogoods[2], 0; i < len(list)-1; i += 2 {
 		a, b := list[i], list[i+1]
@@ -117,7 +113,7 @@ func (p *prober) sweep(n *node) {
 		in[b^1] |= inA & inC
 		in[c^1] |= inA & inB
 	}
-	p.work += work.Ticks(len(n.nogoods[2])+len(n.nogoods[3]))*sweepWork/16 + work.Ticks(len(p.atoms))*settleWork/16
+	p.meter.Add(work.Ticks(len(n.nogoods[2])+len(n.nogoods[3]))*probeWork/16 + work.Ticks(len(p.atoms))*settleWork/16)
 }
 
 // settle gives each variable its last color in the lanes where it has only one.

@@ -10,7 +10,7 @@ import (
 type reducer struct {
 	touched []literal // scratch: nogoods with an atom that holds and none that fails
 	short   []literal // scratch: the open atoms of one of them
-	work    work.Ticks
+	meter   *work.Meter
 	// patience, if not 0, limits the rounds of units in one reduction. Those
 	// after it are dropped, which only suits a caller that draws no conclusion.
 	patience int
@@ -49,7 +49,7 @@ func (r *reducer) reduce(n, source *node) bool {
 // that are touched, and those that are gone. Each is written to both places and
 // only the cursors depend on the values, as a branch would be unpredictable.
 func (r *reducer) filter(n *node, from []literal, length int) {
-	r.work += work.Ticks(len(from))*filterWork/16 + passWork
+	r.meter.Add(work.Ticks(len(from))*filterWork/16 + passWork)
 	kept := slices.Grow(n.nogoods[length][:0], len(from))[:len(from)]
 	touched := slices.Grow(r.touched[:0], len(from))[:len(from)]
 	var k, t int
@@ -104,7 +104,7 @@ func filterAny(value []truth, from, kept, touched []literal, length int) (k, t i
 // shorten files each touched nogood under its new length, or assigns it if it
 // has become a unit.
 func (r *reducer) shorten(n *node, length int, propagate bool) (assigned, ok bool) {
-	r.work += work.Ticks(len(r.touched)) * shortenWork
+	r.meter.Add(work.Ticks(len(r.touched)) * shortenWork)
 	r.short = slices.Grow(r.short[:0], length)
 	short := r.short[:length]
 	for touched := r.touched; len(touched) > 0; touched = touched[length:] {

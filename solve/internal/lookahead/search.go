@@ -2,63 +2,43 @@
 // that are small and have no structure to learn from. It also splits any formula
 // into cubes.
 //
-// It branches along the directed cycle: a variable stays on its color, or moves
-// on to the next one still allowed. Before each branch it probes the colors of
+// A decision gives a variable its first color still allowed; once that is refuted,
+// the color is ruled out. Before each decision it probes the colors of
 // the most constrained variables, 63 at a time with a bit for each, in the
 // manner of the look-ahead solvers march and kcnfs.
 package lookahead
 
 import (
 	"context"
-	"io"
 	"slices"
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/internal/drat"
 	"github.com/skewball/skewball/solve/internal/schedule"
+	"github.com/skewball/skewball/solve/internal/tuning"
 	"github.com/skewball/skewball/solve/internal/work"
 )
 
-// Options are the settings of a search.
-type Options struct {
-	Threads int // at least 1 is used
-	// Proof, if not nil, gets DRAT steps during Run. They rest on the formula's
-	// own clauses, delete only each other, and end in the empty clause.
-	Proof       io.Writer
-	BinaryProof bool
-}
-
-// Search is a schedule.Search. Its memory is the formula's size, with pairs
+// Search is resumable. Its memory is the formula's size, with pairs
 // expanded, times the depth of the tree, for each thread.
 type Search struct {
 	workers    []*worker
 	joins      lemmas // for cubes whose halves went to different workers
-	proof      io.Writer
+	proof      *drat.Proof
 	round      work.Ticks
 	status     csp.Status
 	assignment csp.Assignment
-	err        error
+	spent      work.Ticks
 }
 
-// Workers meet after each round. Rounds shrink while some run out of work, and
-// grow while none does.
-const (
-	shortestRound = work.Millisecond / 8
-	longestRound  = 8 * work.Millisecond
-)
-
-// New returns a search of f.
-func New(f *csp.Formula, o Options) *Search {
-	newLog := func() *drat.Log {
-		if o.Proof == nil {
-			return nil
-		}
-		return drat.NewLog(o.BinaryProof)
-	}
-	s := &Search{joins: lemmas{log: newLog()}, proof: o.Proof, round: shortestRound}
+// New returns a search of f on so many threads. The steps that it adds to proof
+// rest on the formula's own clauses, delete only each other, and end in the empty
+// clause.
+func New(f *csp.Formula, threads int, proof *drat.Proof) *Search {
+	s := &Search{joins: lemmas{log: proof.NewLog()}, proof: proof, round: tuning.ShortestRound}
 	root, consistent := newRoot(f)
-	for range max(o.Threads, 1) {
-		s.workers = append(s.workers, newWorker(root, newLog()))
+	for range threads {
+		s.workers = append(s.workers, newWorker(root, proof.NewLog()))
 	}
 	s.workers[0].begin(&cube{share: 1})
 	if !consistent {
@@ -67,18 +47,15 @@ func New(f *csp.Formula, o Options) *Search {
 	return s
 }
 
-// Run spends about budget on each thread. After a failed write of the proof it
-// returns Unknown at once; see Err.
+// Run spends about budget on each thread. The workers meet after each round.
 func (s *Search) Run(ctx context.Context, budget work.Ticks) csp.Status {
-	for budget > 0 && s.status == csp.Unknown && s.err == nil && ctx.Err() == nil {
+	for budget > 0 && s.status == csp.Unknown && ctx.Err() == nil {
 		round := min(s.round, budget)
 		budget -= round
+		s.spent += round
 		schedule.Parallel(len(s.workers), func(i int) { s.workers[i].run(ctx, round) })
 		s.collect()
 		s.balance()
-	}
-	if s.err != nil {
-		return csp.Unknown
 	}
 	return s.status
 }
@@ -86,7 +63,7 @@ func (s *Search) Run(ctx context.Context, budget work.Ticks) csp.Status {
 // collect takes in the workers' results, in their order.
 func (s *Search) collect() {
 	for _, w := range s.workers {
-		s.flush(w.log)
+		s.proof.Append(w.log)
 	}
 	for _, w := range s.workers {
 		switch {
@@ -98,25 +75,21 @@ func (s *Search) collect() {
 			w.cube = nil
 		}
 	}
-	s.flush(s.joins.log)
-}
-
-func (s *Search) flush(log *drat.Log) {
-	if s.err == nil {
-		s.err = log.Flush(s.proof)
-	}
+	s.proof.Append(s.joins.log)
 }
 
 // close marks a cube refuted, and each one above it that this completes.
 func (s *Search) close(c *cube) {
-	for c.refuted = true; c.parent != nil; c.refuted = true {
-		if c = c.parent; !c.halves[0].refuted || !c.halves[1].refuted {
+	c.refuted = true
+	for c.parent != nil {
+		c = c.parent
+		if !c.halves[0].refuted || !c.halves[1].refuted {
 			return
 		}
 		split := c.halves[0].decisions[len(c.decisions)]
 		s.joins.assume(c.decisions)
 		s.joins.refute(append(c.facts, split, split.Not()))
-		c.facts, c.halves = nil, [2]*cube{}
+		c.facts, c.halves, c.refuted = nil, [2]*cube{}, true
 	}
 	s.status = csp.Unsat
 }
@@ -125,10 +98,10 @@ func (s *Search) close(c *cube) {
 func (s *Search) balance() {
 	idle := func(w *worker) bool { return w.cube == nil }
 	if !slices.ContainsFunc(s.workers, idle) {
-		s.round = min(s.round+s.round/4, longestRound)
+		s.round = min(s.round+s.round/4, tuning.LongestRound)
 		return
 	}
-	s.round = max(s.round/4, shortestRound)
+	s.round = max(s.round/4, tuning.ShortestRound)
 	for _, w := range s.workers {
 		if !idle(w) {
 			continue
@@ -159,8 +132,8 @@ func (s *Search) Done() float64 {
 	return min(done, 1)
 }
 
-// Err returns the error of a failed write of the proof.
-func (s *Search) Err() error { return s.err }
+// Spent returns the length of all rounds so far.
+func (s *Search) Spent() work.Ticks { return s.spent }
 
 // Assignment returns the solution after Run returned Sat.
 func (s *Search) Assignment() csp.Assignment { return s.assignment }

@@ -3,7 +3,6 @@ package lookahead
 import (
 	"bytes"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -17,6 +16,8 @@ import (
 	"github.com/skewball/skewball/internal/run/gen"
 	"github.com/skewball/skewball/reduce/cnf"
 	"github.com/skewball/skewball/reduce/ksat"
+	"github.com/skewball/skewball/solve/internal/drat"
+	"github.com/skewball/skewball/solve/internal/tuning"
 	"github.com/skewball/skewball/solve/internal/work"
 )
 
@@ -33,7 +34,7 @@ func finish(ctx context.Context, s *Search, slice work.Ticks) csp.Result {
 func certified(t *testing.T, f *csp.Formula, seed uint64) csp.Status {
 	t.Helper()
 	var proof bytes.Buffer
-	s := New(f, Options{Threads: 1 + int(seed%4), Proof: &proof, BinaryProof: seed%3 == 0})
+	s := New(f, 1+int(seed%4), &drat.Proof{To: &proof, Binary: seed%3 == 0})
 	result := finish(t.Context(), s, 1+work.Ticks(seed%5)*5000)
 	if report, err := verify.CSP(t.Context(), f, result, &proof); err != nil || !report.Certified {
 		t.Fatalf("seed %d: %v is not certified: %v %v", seed, result.Status, report, err)
@@ -91,8 +92,8 @@ func unsatisfiable() *csp.Formula {
 
 func TestThreadsRepeatTheirProofAndDeleteTheirLemmas(t *testing.T) {
 	var first, second bytes.Buffer
-	a := finish(t.Context(), New(unsatisfiable(), Options{Threads: 3, Proof: &first}), work.Millisecond)
-	b := finish(t.Context(), New(unsatisfiable(), Options{Threads: 3, Proof: &second}), work.Millisecond)
+	a := finish(t.Context(), New(unsatisfiable(), 3, &drat.Proof{To: &first}), work.Millisecond)
+	b := finish(t.Context(), New(unsatisfiable(), 3, &drat.Proof{To: &second}), work.Millisecond)
 	if a.Status != csp.Unsat || a.Stats != b.Stats || first.String() != second.String() {
 		t.Fatalf("two runs differ: %+v and %+v", a, b)
 	}
@@ -100,7 +101,9 @@ func TestThreadsRepeatTheirProofAndDeleteTheirLemmas(t *testing.T) {
 	for line := range strings.Lines(first.String()) {
 		if clause, deletes := strings.CutPrefix(line, "d "); !deletes {
 			live[clause]++
-		} else if live[clause]--; live[clause] < 0 {
+		} else if live[clause] > 0 {
+			live[clause]--
+		} else {
 			t.Fatalf("%q deletes what the proof never added", line)
 		}
 	}
@@ -115,7 +118,7 @@ func TestTwoThreadsNeedLittleOverHalfTheRounds(t *testing.T) {
 	f := gen.Random{Vars: 240, Colors: 2, Width: 3, Constraints: 1070}.CSP()
 	var turns [3]float64
 	for threads := 1; threads <= 2; threads++ {
-		for s := New(f, Options{Threads: threads}); s.Run(t.Context(), work.Millisecond) == csp.Unknown; {
+		for s := New(f, threads, nil); s.Run(t.Context(), work.Millisecond) == csp.Unknown; {
 			turns[threads]++
 		}
 	}
@@ -125,7 +128,7 @@ func TestTwoThreadsNeedLittleOverHalfTheRounds(t *testing.T) {
 }
 
 func TestDoneRisesToOne(t *testing.T) {
-	s := New(unsatisfiable(), Options{Threads: 2})
+	s := New(unsatisfiable(), 2, nil)
 	history := []float64{s.Done()}
 	for s.Run(t.Context(), work.Millisecond/10) == csp.Unknown {
 		history = append(history, s.Done())
@@ -138,7 +141,7 @@ func TestDoneRisesToOne(t *testing.T) {
 
 func TestStopsWithItsContextAndResumes(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
-	s := New(unsatisfiable(), Options{Threads: 2, Proof: writerFunc(func(p []byte) (int, error) {
+	s := New(unsatisfiable(), 2, &drat.Proof{To: writerFunc(func(p []byte) (int, error) {
 		cancel()
 		return len(p), nil
 	})})
@@ -153,13 +156,6 @@ func TestStopsWithItsContextAndResumes(t *testing.T) {
 type writerFunc func([]byte) (int, error)
 
 func (w writerFunc) Write(p []byte) (int, error) { return w(p) }
-
-func TestFailedProofIsNoAnswer(t *testing.T) {
-	s := New(unsatisfiable(), Options{Proof: writerFunc(func([]byte) (int, error) { return 0, io.ErrShortWrite })})
-	if got := s.Run(t.Context(), 1<<60); got != csp.Unknown || !errors.Is(s.Err(), io.ErrShortWrite) {
-		t.Errorf("got %v and %v", got, s.Err())
-	}
-}
 
 func TestSuits(t *testing.T) {
 	hub := gen.Random{Vars: 200, Colors: 2, Width: 3}.CSP()
@@ -202,9 +198,9 @@ func BenchmarkRandom(b *testing.B) {
 				}
 			})
 		}
-		for name, o := range map[string]Options{"plain": {}, "proof": {Proof: io.Discard}, "threads=2": {Threads: 2}} {
-			run(name, func() { finish(b.Context(), New(f, o), 40*work.Millisecond) })
-		}
+		run("plain", func() { finish(b.Context(), New(f, 1, nil), tuning.LongestTurn) })
+		run("proof", func() { finish(b.Context(), New(f, 1, &drat.Proof{To: io.Discard}), tuning.LongestTurn) })
+		run("threads=2", func() { finish(b.Context(), New(f, 2, nil), tuning.LongestTurn) })
 		for _, encoding := range []cnf.Encoding{cnf.Direct, cnf.Order, cnf.Log}[:min(3, 2*shape.Colors-3)] {
 			run("gini-"+string(encoding), func() {
 				if _, err := (compare.Gini{Encoding: encoding}).Solve(b.Context(), f); err != nil {

@@ -4,28 +4,14 @@ import (
 	"math"
 
 	"github.com/skewball/skewball/csp"
-)
-
-// Limits of Suits.
-const (
-	// No tree over more bits than this ends, unless the formula is so tight that
-	// any search refutes it.
-	maxBits = 1000
-	// maxLiterals keeps a node to some milliseconds.
-	maxLiterals = 1 << 20
-	// minTightness is well below that of random formulas at their thresholds,
-	// which is 0.8 for 3-SAT and nearer 1 beyond. Looser ones are for a walk.
-	minTightness = 0.6
-	// maxSpread is the variables' standard deviation in degree, over the mean.
-	// Random 3-SAT has 0.28, random 3-coloring 0.46; circuits have 1 and more.
-	maxSpread = 0.55
+	"github.com/skewball/skewball/solve/internal/tuning"
 )
 
 // Suits reports whether f is small, tight and even enough for this search to
 // have a chance of beating one that learns. It takes one pass over f.
 func Suits(f *csp.Formula) bool {
 	d := float64(f.Colors())
-	if d < 2 || f.Vars() == 0 || float64(f.Vars())*math.Log2(d) > maxBits || size(f) > maxLiterals {
+	if d < 2 || f.Vars() == 0 || float64(f.Vars())*math.Log2(d) > tuning.LookaheadBits || size(f) > tuning.LookaheadLiterals {
 		return false
 	}
 	// The logarithm of the share of assignments ruled out, were constraints independent.
@@ -39,7 +25,7 @@ func Suits(f *csp.Formula) bool {
 		sum += float64(degree)
 		squares += float64(degree) * float64(degree)
 	}
-	return used > 0 && excluded >= minTightness*used*math.Log(d) && squares*used <= (1+maxSpread*maxSpread)*sum*sum
+	return used > 0 && excluded >= tuning.LookaheadTightness*used*math.Log(d) && squares*used <= (1+tuning.LookaheadSpread*tuning.LookaheadSpread)*sum*sum
 }
 
 // size counts the literals that a root node of f holds.

@@ -4,16 +4,8 @@ import (
 	"math"
 
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/solve/internal/tuning"
 	"github.com/skewball/skewball/solve/internal/work"
-)
-
-const (
-	// tightening is how much more a nogood counts than one an atom longer.
-	tightening = 4.5
-	// longestWeighed is the length beyond which a nogood is too loose to count.
-	longestWeighed = 12
-	// slight is the pressure of an atom in no nogood.
-	slight = 0.1
 )
 
 // listAtoms lists the open atoms, variable by variable.
@@ -60,18 +52,18 @@ func (p *prober) weigh(n *node) {
 	}
 	literals := len(n.nogoods[2]) + len(n.nogoods[3])
 	scale := float32(1)
-	for length := 4; length < min(len(n.nogoods), longestWeighed+1); length++ {
-		scale /= tightening
+	for length := 4; length < min(len(n.nogoods), tuning.LongestWeighed+1); length++ {
+		scale /= tuning.Tightening
 		weighLong(n.nogoods[length], length, scale, weight, indirect)
 		literals += len(n.nogoods[length])
 	}
 	var total float32
 	for _, a := range p.atoms {
 		indirect[a] /= weight[a]
-		direct[a] = float32(tightening*direct[a]) + indirect[a] + slight
+		direct[a] = float32(tuning.Tightening*direct[a]) + indirect[a] + tuning.SlightPressure
 		total += direct[a]
 	}
-	p.work += work.Ticks(literals)*weighWork/16 + work.Ticks(len(p.atoms))*atomWork
+	p.meter.Add(work.Ticks(literals)*weighWork/16 + work.Ticks(len(p.atoms))*atomWork)
 	p.reweigh(n, float32(len(p.atoms))/total)
 }
 

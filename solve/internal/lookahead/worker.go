@@ -18,7 +18,7 @@ const (
 	shortenWork = 4
 	weighWork   = 14
 	atomWork    = 6
-	sweepWork   = 8
+	probeWork   = 8
 	settleWork  = 28
 	scoreWork   = 5
 )
@@ -41,8 +41,8 @@ type level struct {
 	share float64   // of the whole tree, still to be searched from here and not below
 }
 
-// worker searches one cube depth first. Only "x stays on c" is a decision: once
-// that is refuted, "x moves on" is a fact of the level above.
+// worker searches one cube depth first. Only x = c is a decision: once
+// that is refuted, x ≠ c is a fact of the level above.
 type worker struct {
 	reducer
 	prober
@@ -55,11 +55,14 @@ type worker struct {
 	status csp.Status // of the cube
 	done   float64    // share of the tree refuted
 	stats  csp.Stats
+	meter  work.Meter
 	_      [64]byte // keeps workers off each other's cache lines
 }
 
 func newWorker(root *node, log *drat.Log) *worker {
-	return &worker{root: root, prober: newProber(root), lemmas: lemmas{log: log}, levels: []*level{{}}}
+	w := &worker{root: root, lemmas: lemmas{log: log}, levels: []*level{{}}}
+	w.reducer, w.prober = reducer{meter: &w.meter}, newProber(root, &w.meter)
+	return w
 }
 
 // begin sets the worker on a cube.
@@ -80,24 +83,16 @@ func (w *worker) begin(c *cube) {
 
 // run searches until the cube is decided or the budget is spent.
 func (w *worker) run(ctx context.Context, budget work.Ticks) {
-	w.reducer.work, w.prober.work = 0, 0
-	for poll := work.Ticks(0); w.cube != nil && w.status == csp.Unknown; w.step() {
-		spent := w.reducer.work + w.prober.work
-		if spent >= budget {
-			return
-		}
-		if spent >= poll {
-			if poll = spent + work.Millisecond/2; ctx.Err() != nil {
-				return
-			}
-		}
+	w.meter.Allow(ctx, budget)
+	for w.cube != nil && w.status == csp.Unknown && w.meter.Running() {
+		w.step()
 	}
 }
 
 // step looks at the current node once.
 func (w *worker) step() {
 	here := w.levels[w.depth]
-	w.prober.work += nodeWork
+	w.meter.Add(nodeWork)
 	if !w.reduce(&here.node, w.source) {
 		w.backtrack()
 		return
@@ -123,7 +118,8 @@ func (w *worker) step() {
 func (w *worker) descend(atom literal) {
 	w.stats.Nodes++
 	parent := w.levels[w.depth]
-	if w.depth++; w.depth == len(w.levels) {
+	w.depth++
+	if w.depth == len(w.levels) {
 		w.levels = append(w.levels, &level{})
 	}
 	child := w.levels[w.depth]
@@ -146,9 +142,9 @@ func (w *worker) backtrack() {
 		return
 	}
 	w.depth--
-	parent, movesOn := w.levels[w.depth], w.pop().Not()
-	parent.facts = append(parent.facts, movesOn)
-	parent.assign(movesOn) // open there, so it can't fail
+	parent, refuted := w.levels[w.depth], w.pop().Not()
+	parent.facts = append(parent.facts, refuted)
+	parent.assign(refuted) // open there, so it can't fail
 	w.source = &parent.node
 }
 
@@ -156,9 +152,9 @@ func (w *worker) backtrack() {
 // least one level down.
 func (w *worker) divide() *cube {
 	whole, top := w.cube, w.levels[0]
-	stays := w.decisions[len(whole.decisions)]
+	decision := w.decisions[len(whole.decisions)]
 	whole.facts = slices.Clone(top.facts)
-	for i, l := range []literal{stays, stays.Not()} {
+	for i, l := range []literal{decision, decision.Not()} {
 		whole.halves[i] = &cube{parent: whole, decisions: append(slices.Clip(whole.decisions), l)}
 	}
 	whole.halves[1].share = top.share

@@ -1,4 +1,4 @@
-// Package maxsat finds the solution nearest to a centre by the learning search.
+// Package maxsat finds the solution nearest to a centre by CDCL.
 //
 // It assumes that nothing moves. Each refutation names a core of assumptions, one
 // of which must go: that is a step more of distance, and the core gives way to the
@@ -9,31 +9,25 @@ package maxsat
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/colorgraph"
 	"github.com/skewball/skewball/solve/internal/cdcl"
 	"github.com/skewball/skewball/solve/internal/drat"
+	"github.com/skewball/skewball/solve/internal/tuning"
 	"github.com/skewball/skewball/solve/internal/work"
 )
 
 type literal = drat.Literal
 
-const (
-	// maxLiterals keeps a search within about a gigabyte.
-	maxLiterals = 1 << 24
-	// trialWork is spent on each attempt to do without a member of a core.
-	trialWork = work.Millisecond / 4
-)
-
 // Search is a resumable search on one thread.
 type Search struct {
 	// Lower is a distance below which there is no solution.
 	Lower int
-	// Best is the nearest solution so far, or nil, and Upper its distance.
-	Best  csp.Assignment
-	Upper int
+	best  csp.Assignment // the nearest solution so far, or nil
+	upper int            // its distance, or until then the least that is out of reach
 
 	formula *csp.Formula
 	graph   *colorgraph.Graph
@@ -41,7 +35,8 @@ type Search struct {
 
 	solver  *cdcl.Solver
 	unused  literal // the next Boolean variable
-	allowed work.Ticks
+	meter   work.Meter
+	loaded  bool
 	assumed []literal
 	limits  map[literal]limit // the assumptions that speak of a counter
 	// Cores wait to be relaxed until no other is left, which keeps them disjoint
@@ -55,32 +50,41 @@ type limit struct {
 	count   int
 }
 
-// Size returns about how many literals a search of f stores, and whether they fit.
-func Size(f *csp.Formula) (literals float64, fits bool) {
-	literals = 2 * float64(f.Colors()) * float64(2*f.Vars()+len(f.Pairs()))
+// Size returns about how many literals a search of f stores.
+func Size(f *csp.Formula) float64 {
+	literals := 2 * float64(f.Colors()) * float64(2*f.Vars()+len(f.Pairs()))
 	for i := range f.Len() {
 		literals += float64(len(f.Constraint(i)))
 	}
-	return literals, literals <= maxLiterals
+	return literals
 }
 
-// New returns a search of f, which must fit, or nil if ctx ends first.
-func New(ctx context.Context, f *csp.Formula, g *colorgraph.Graph, centre csp.Assignment) *Search {
-	s := &Search{
-		formula: f, graph: g, centre: centre, limits: map[literal]limit{},
+// New returns a search for a solution within radius of centre, or at any distance
+// if that is negative. It costs nothing before the first Run.
+func New(f *csp.Formula, g *colorgraph.Graph, centre csp.Assignment, radius int) *Search {
+	if radius < 0 || radius == math.MaxInt {
+		radius = math.MaxInt - 1
+	}
+	return &Search{
+		formula: f, graph: g, centre: centre, upper: radius + 1, limits: map[literal]limit{},
 		solver: cdcl.New(csp.New(0, 2), cdcl.Options{Incremental: true}),
 		unused: literal(2 * f.Vars() * f.Colors()),
 	}
+}
+
+// load hands the formula to the solver, unless ctx ends first.
+func (s *Search) load(ctx context.Context) {
+	f := s.formula
 	for x := range csp.Var(f.Vars()) {
 		if ctx.Err() != nil {
-			return nil
+			return
 		}
 		s.addVariable(x)
 	}
 	var clause []literal
 	for constraint := range f.Expanded() {
 		if ctx.Err() != nil {
-			return nil
+			return
 		}
 		clause = clause[:0]
 		for _, l := range constraint {
@@ -89,7 +93,7 @@ func New(ctx context.Context, f *csp.Formula, g *colorgraph.Graph, centre csp.As
 		s.solver.Add(clause...)
 	}
 	s.solver.Assume(s.assumed...)
-	return s
+	s.loaded = true
 }
 
 func (s *Search) is(x csp.Var, c csp.Color) literal { return drat.Is(x, c, s.formula.Colors()) }
@@ -120,31 +124,53 @@ func (s *Search) addVariable(x csp.Var) {
 // Stats returns the effort so far.
 func (s *Search) Stats() csp.Stats { return s.solver.Stats() }
 
-// Run goes on for about budget more work. Sat means that Best is a nearest
-// solution, and Unsat that there is none at any distance.
+// Spent returns the work so far.
+func (s *Search) Spent() work.Ticks { return s.meter.Spent() }
+
+// Assignment returns the nearest solution so far within the radius, or nil.
+func (s *Search) Assignment() csp.Assignment { return s.best }
+
+// Run goes on for about budget more work. Sat means that Assignment is a nearest
+// solution, at distance Lower, and Unsat that there is none within the radius.
 func (s *Search) Run(ctx context.Context, budget work.Ticks) csp.Status {
-	for s.allowed += budget; s.solver.Work() < s.allowed && ctx.Err() == nil; {
-		switch s.solver.Run(ctx, s.allowed-s.solver.Work()) {
-		case csp.Unknown:
-			continue
-		case csp.Sat:
-			s.offer(s.solver.Assignment())
-			s.relax()
-		case csp.Unsat:
-			core := s.shrink(ctx, s.solver.Failed())
-			if len(core) == 0 {
-				return csp.Unsat
-			}
-			s.Lower, s.cores = s.Lower+1, append(s.cores, core)
-			s.assumed = slices.DeleteFunc(s.assumed, func(l literal) bool { return among(core, l) })
-		}
-		if s.Best != nil && s.Upper == s.Lower {
-			return csp.Sat
-		}
-		s.solver.Assume(s.assumed...)
-		s.allowed -= work.Ticks(10 * len(s.assumed))
+	if !s.loaded {
+		s.load(ctx)
 	}
-	return csp.Unknown
+	s.meter.Allow(ctx, budget)
+	for s.Lower < s.upper && s.meter.Settle() {
+		before := s.solver.Spent()
+		s.step(ctx)
+		s.meter.Add(s.solver.Spent() - before)
+	}
+	switch {
+	case s.Lower < s.upper:
+		return csp.Unknown
+	case s.best == nil:
+		return csp.Unsat
+	default:
+		return csp.Sat
+	}
+}
+
+// step runs the solver, and acts on a solution or a core.
+func (s *Search) step(ctx context.Context) {
+	switch s.solver.Run(ctx, s.meter.Left()) {
+	case csp.Unknown:
+		return
+	case csp.Sat:
+		s.offer(s.solver.Assignment())
+		s.relax()
+	case csp.Unsat:
+		core := s.shrink(ctx, s.solver.Failed())
+		if len(core) == 0 {
+			s.Lower = s.upper
+			return
+		}
+		s.Lower, s.cores = s.Lower+1, append(s.cores, core)
+		s.assumed = slices.DeleteFunc(s.assumed, func(l literal) bool { return among(core, l) })
+	}
+	s.solver.Assume(s.assumed...)
+	s.meter.Add(work.Ticks(10 * len(s.assumed)))
 }
 
 func among(sorted []literal, l literal) bool {
@@ -161,7 +187,7 @@ func (s *Search) shrink(ctx context.Context, core []literal) []literal {
 			continue
 		}
 		s.solver.Assume(slices.Concat(core[:at], core[at+1:])...)
-		if s.solver.Run(ctx, trialWork) == csp.Unsat {
+		if s.solver.Run(ctx, tuning.MaxSATTrial) == csp.Unsat {
 			core = s.solver.Failed()
 			slices.Sort(core)
 		}
@@ -203,7 +229,7 @@ func (s *Search) offer(model csp.Assignment) {
 		}
 		total += least
 	}
-	if s.Best == nil || total < s.Upper {
-		s.Best, s.Upper = a, total
+	if total < s.upper {
+		s.best, s.upper = a, total
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/skewball/skewball/internal/run/gen"
 	"github.com/skewball/skewball/solve/colorgraph"
 	"github.com/skewball/skewball/solve/internal/paper/ball"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 func TestAgreesWithTheBallSearch(t *testing.T) {
@@ -26,17 +27,19 @@ func TestAgreesWithTheBallSearch(t *testing.T) {
 		for x := range centre {
 			centre[x] = csp.Color(random.IntN(f.Colors()))
 		}
-		want, nearest := ball.Nearest(t.Context(), f, g, centre, -1, func(csp.Stats) bool { return true })
-		s, status := New(t.Context(), f, g, centre), csp.Unknown
+		radius := int(seed%7) - 2
+		balls := ball.Nearest(f, g, centre, radius)
+		want := balls.Run(t.Context(), work.Unlimited)
+		s, status := New(f, g, centre, radius), csp.Unknown
 		for status == csp.Unknown {
 			status = s.Run(t.Context(), 1000)
 		}
 		distance := 0
-		for x, c := range s.Best {
+		for x, c := range s.best {
 			distance += g.Distance(centre[x], c)
 		}
-		if status != want.Status || status == csp.Sat && (f.Check(s.Best) != nil || distance != nearest || s.Upper != nearest) {
-			t.Fatalf("seed %d: got %v at %d (said %d), want %v at %d", seed, status, distance, s.Upper, want.Status, nearest)
+		if status != want || status == csp.Sat && (f.Check(s.best) != nil || distance != balls.Radius || s.Lower != balls.Radius) {
+			t.Fatalf("seed %d: got %v at %d (said %d), want %v at %d", seed, status, distance, s.Lower, want, balls.Radius)
 		}
 	}
 }

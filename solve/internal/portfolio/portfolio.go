@@ -1,8 +1,6 @@
-// Package portfolio is the directed-cycle solver: the learning search, joined to
-// the paper's covering sweep, with look-ahead and a walk where they suit.
-//
-// The searches take turns, each on all threads, and turns are measured in work.
-// So the answer depends on the formula, the seed and the thread count alone.
+// Package portfolio decides a formula by several searches in turns, each on all
+// threads: CDCL and the paper's sweep, with look-ahead and probSAT where they
+// suit. The answer depends on the formula, the seed and the thread count alone.
 package portfolio
 
 import (
@@ -12,106 +10,151 @@ import (
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/internal/cdcl"
+	"github.com/skewball/skewball/solve/internal/drat"
 	"github.com/skewball/skewball/solve/internal/lookahead"
+	"github.com/skewball/skewball/solve/internal/schedule"
+	"github.com/skewball/skewball/solve/internal/tuning"
 	"github.com/skewball/skewball/solve/internal/work"
 )
 
-// Options configure Solve.
+// Options configure a Portfolio.
 type Options struct {
 	Threads     int // at least 1
 	Seed        uint64
-	Walk        bool // give a share to local search
-	Eager       bool // see learn.Options
+	Walk        bool // give a share to probSAT
+	Eager       bool // see cdcl.Options
 	Proof       io.Writer
 	BinaryProof bool
-	Progress    func(csp.Stats)
+	// Extra, if set, calls add with clauses that only CDCL can use, such as those
+	// that break symmetry. They must not take away the last solution.
+	Extra func(add func(...drat.Literal))
+	// Progress, if set, is called after each turn.
+	Progress func(csp.Stats)
 }
 
-// A member is one of the searches that take turns.
-type member interface {
-	method() csp.Method
-	// share weighs the member's claim to work, once all have spent that much.
-	share(spent work.Ticks) float64
-	// turn spends about budget on each thread.
-	turn(ctx context.Context, budget work.Ticks) (csp.Status, error)
-	assignment() csp.Assignment
-	stats() csp.Stats
+// Search is a resumable search of a formula.
+type Search interface {
+	schedule.Search
+	// Assignment returns the solution after Run returned Sat.
+	Assignment() csp.Assignment
+	Stats() csp.Stats
 }
 
-// Turns start short, so that easy formulas end at once, and grow until meeting
-// at their ends costs the threads little.
-const (
-	firstTurn   = work.Millisecond
-	longestTurn = 40 * work.Millisecond
-)
+// Portfolio is itself a schedule.Search. The caller must Close it.
+type Portfolio struct {
+	Options
+	formula   *csp.Formula
+	shape     shape
+	proof     *drat.Proof
+	scheduler schedule.Scheduler[Search]
+	searches  []Search
+	result    csp.Result
+}
+
+// choose is the one place that says which searches a formula gets.
+func (p *Portfolio) choose() {
+	// Look-ahead would settle most small formulas before an eager CDCL was tested.
+	looksAhead := lookahead.Suits(p.formula) && (!p.Eager || p.Seed%4 == 0)
+	p.add(p.newCDCL(looksAhead))
+	if looksAhead {
+		p.add(p.newLookahead())
+	}
+	if p.Walk {
+		p.add(p.newProbSAT())
+	}
+	if p.Proof == nil {
+		p.add(p.newSweep())
+	}
+}
+
+func (p *Portfolio) add(method csp.Method, search Search, share schedule.Share) {
+	p.scheduler.Add(method, search, share)
+	p.searches = append(p.searches, search)
+}
+
+// New returns the searches of f, which must be well formed and pass
+// cdcl.CheckSize. It takes time linear in f.
+func New(f *csp.Formula, o Options) *Portfolio {
+	p := &Portfolio{Options: o, formula: f, shape: shapeOf(f)}
+	p.scheduler = schedule.Scheduler[Search]{Width: 1, Shortest: tuning.ShortestTurn, Longest: tuning.LongestTurn}
+	if o.Eager {
+		p.scheduler.Shortest /= tuning.EagerTurnDivisor
+		p.scheduler.Longest /= tuning.EagerTurnDivisor
+	}
+	if o.Proof != nil {
+		p.proof = &drat.Proof{To: o.Proof, Binary: o.BinaryProof}
+	}
+	p.choose()
+	return p
+}
 
 // Solve decides f, or returns Unknown once ctx ends.
 func Solve(ctx context.Context, f *csp.Formula, o Options) (csp.Result, error) {
 	if err := f.Err(); err != nil {
 		return csp.Result{}, err
 	}
-	if err := cdcl.CheckSize(f); err != nil {
+	if err := cdcl.CheckSize(f); err != nil || ctx.Err() != nil {
 		return csp.Result{}, err
 	}
-	return takeTurns(ctx, membersFor(f, o), o)
+	p := New(f, o)
+	defer p.Close()
+	p.Run(ctx, work.Unlimited)
+	return p.Result()
 }
 
-func membersFor(f *csp.Formula, o Options) []member {
-	// Look-ahead would settle most small formulas before learning had been tested.
-	suitsTree := lookahead.Suits(f) && (!o.Eager || o.Seed%4 == 0)
-	shape := shapeOf(f)
-	members := []member{newLearners(f, shape, o, suitsTree)}
-	if suitsTree {
-		members = append(members, newTree(f, shape, o))
+// Run takes turns for about budget. It returns Unknown at once if the proof could
+// not be written; see Result.
+func (p *Portfolio) Run(ctx context.Context, budget work.Ticks) csp.Status {
+	s := &p.scheduler
+	for end := s.Elapsed + min(budget, work.Unlimited); s.Elapsed < end && p.result.Status == csp.Unknown && ctx.Err() == nil; {
+		result := ResultOf(s.Turn(ctx, end-s.Elapsed)[0])
+		if p.proof.Failure() != nil {
+			break
+		}
+		p.result = result
+		if p.Progress != nil {
+			p.Progress(p.Stats())
+		}
 	}
-	if o.Walk {
-		members = append(members, newWalkers(f, shape, o))
-	}
-	if o.Proof == nil {
-		members = append(members, newSweep(f, shape))
-	}
-	return members
+	return p.result.Status
 }
 
-// takeTurns gives each turn to the member that is furthest behind its share.
-func takeTurns(ctx context.Context, members []member, o Options) (csp.Result, error) {
-	var result csp.Result
-	var spent work.Ticks
-	credit := make([]float64, len(members))
-	for result.Status == csp.Unknown && ctx.Err() == nil {
-		budget := min(max(firstTurn, spent/16), longestTurn)
-		if o.Eager {
-			budget /= 100
-		}
-		next, total := 0, 0.0
-		for i, m := range members {
-			share := m.share(spent)
-			total += share
-			if credit[i] += share; share > 0 && credit[i] > credit[next] {
-				next = i
-			}
-		}
-		credit[next] -= total
-
-		m := members[next]
-		status, err := m.turn(ctx, budget)
-		if err != nil {
-			return csp.Result{}, fmt.Errorf("writing the proof: %w", err)
-		}
-		spent += budget
-		result = csp.Result{Status: status}
-		if status != csp.Unknown {
-			result.Method = m.method()
-		}
-		if status == csp.Sat {
-			result.Assignment = m.assignment()
-		}
-		for _, m := range members {
-			result.Stats = result.Stats.Plus(m.stats())
-		}
-		if o.Progress != nil {
-			o.Progress(result.Stats)
-		}
+// ResultOf returns what a search had found after its turn, without statistics.
+func ResultOf(e *schedule.Entry[Search]) csp.Result {
+	switch e.Status {
+	case csp.Sat:
+		return csp.Result{Status: csp.Sat, Method: e.Method, Assignment: e.Search.Assignment()}
+	case csp.Unsat:
+		return csp.Result{Status: csp.Unsat, Method: e.Method}
+	default:
+		return csp.Result{}
 	}
-	return result, nil
 }
+
+// Result returns the answer so far, or the error of a failed write of the proof.
+func (p *Portfolio) Result() (csp.Result, error) {
+	if err := p.proof.Failure(); err != nil {
+		return csp.Result{}, fmt.Errorf("writing the proof: %w", err)
+	}
+	p.result.Stats = p.Stats()
+	return p.result, nil
+}
+
+// Stats sums the searches' effort.
+func (p *Portfolio) Stats() (total csp.Stats) {
+	for _, s := range p.searches {
+		total = total.Plus(s.Stats())
+	}
+	return total
+}
+
+// Spent sums the searches' work.
+func (p *Portfolio) Spent() (total work.Ticks) {
+	for _, s := range p.searches {
+		total += s.Spent()
+	}
+	return total
+}
+
+// Close ends the searches.
+func (p *Portfolio) Close() { p.scheduler.Close() }

@@ -2,7 +2,7 @@ package portfolio
 
 import "github.com/skewball/skewball/csp"
 
-// shape is what the members need to know of a formula, measured once.
+// shape is what the searches need to know of a formula, measured once.
 type shape struct {
 	size    int64
 	uniform bool

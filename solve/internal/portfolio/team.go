@@ -2,77 +2,68 @@ package portfolio
 
 import (
 	"context"
+	"slices"
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/internal/rng"
 	"github.com/skewball/skewball/solve/internal/schedule"
+	"github.com/skewball/skewball/solve/internal/tuning"
 	"github.com/skewball/skewball/solve/internal/work"
 )
 
-const (
-	// soloWork is what the first search of a team tries alone, since most
-	// formulas are decided before further copies would have been built.
-	soloWork = 10 * work.Millisecond
-	// maxTeamSize bounds the literals in all copies, to some gigabytes.
-	maxTeamSize = 1 << 28
-)
-
-// team runs one search on each thread.
-type team[S schedule.Search] struct {
-	build    func(index int) S
-	limit    int
-	searches []S
-	statuses []csp.Status
-	spent    work.Ticks
-	winner   int
+// team is a Search that runs a search of one thread on each, with its own seed.
+type team[S Search] struct {
+	build   func(index int, seed uint64) S
+	seed    uint64
+	size    int
+	solo    work.Ticks // what the first member tries alone
+	members []S
+	spent   work.Ticks
+	winner  int
 }
 
-func newTeam[S schedule.Search](shape shape, o Options, build func(index int) S) team[S] {
-	t := team[S]{build: build, limit: int(min(int64(o.Threads), 1+maxTeamSize/(1+shape.size)))}
-	if o.Eager {
-		t.spent = soloWork
+func newTeam[S Search](p *Portfolio, build func(index int, seed uint64) S) *team[S] {
+	t := &team[S]{build: build, seed: p.Seed, size: int(min(int64(p.Threads), 1+tuning.MaxCopiedLiterals/(1+p.shape.size)))}
+	if !p.Eager {
+		t.solo = tuning.SoloWork
 	}
 	return t
 }
 
-// run waits for all searches, so that the winner does not depend on timing.
-func (t *team[S]) run(ctx context.Context, budget work.Ticks) csp.Status {
-	built, wanted := len(t.searches), t.limit
-	if t.spent < soloWork {
-		wanted = 1
-	}
-	t.searches = append(t.searches, make([]S, wanted-built)...)
-	t.statuses = append(t.statuses, make([]csp.Status, wanted-built)...)
-	schedule.Parallel(wanted, func(i int) {
-		if i >= built {
-			t.searches[i] = t.build(i)
+// grow builds members until there are so many. The first keeps the user's seed.
+func (t *team[S]) grow(size int) {
+	built := len(t.members)
+	t.members = append(t.members, make([]S, size-built)...)
+	schedule.Parallel(size-built, func(i int) {
+		seed, random := t.seed, rng.New(t.seed, built+i)
+		if built+i > 0 {
+			seed = random.Uint64()
 		}
-		t.statuses[i] = t.searches[i].Run(ctx, budget)
+		t.members[built+i] = t.build(built+i, seed)
 	})
-	t.spent += budget
-	for i, status := range t.statuses {
-		if status != csp.Unknown {
-			t.winner = i
-			return status
-		}
-	}
-	return csp.Unknown
 }
 
-func (t *team[S]) assignment() csp.Assignment { return t.searches[t.winner].Assignment() }
+// Run waits for all members, so that the winner does not depend on timing.
+func (t *team[S]) Run(ctx context.Context, budget work.Ticks) csp.Status {
+	size := t.size
+	if t.spent < t.solo {
+		size = 1
+	}
+	t.grow(size)
+	before, statuses := t.members[0].Spent(), make([]csp.Status, size)
+	schedule.Parallel(size, func(i int) { statuses[i] = t.members[i].Run(ctx, budget) })
+	t.spent += t.members[0].Spent() - before
+	t.winner = max(0, slices.IndexFunc(statuses, func(s csp.Status) bool { return s != csp.Unknown }))
+	return statuses[t.winner]
+}
 
-func (t *team[S]) stats() (total csp.Stats) {
-	for _, s := range t.searches {
+func (t *team[S]) Spent() work.Ticks { return t.spent }
+
+func (t *team[S]) Assignment() csp.Assignment { return t.members[t.winner].Assignment() }
+
+func (t *team[S]) Stats() (total csp.Stats) {
+	for _, s := range t.members {
 		total = total.Plus(s.Stats())
 	}
 	return total
-}
-
-// seedFor keeps the user's seed for the first thread.
-func seedFor(seed uint64, index int) uint64 {
-	if index == 0 {
-		return seed
-	}
-	random := rng.New(seed, index)
-	return random.Uint64()
 }

@@ -38,6 +38,7 @@ type Search struct {
 
 	best  record
 	stats csp.Stats
+	meter work.Meter
 }
 
 // support describes a constraint's true literals. When there is only one, their
@@ -49,8 +50,6 @@ const (
 	maxBreak = 63
 	// forbidden is added to the breaks of a move that a unit constraint rules out.
 	forbidden = 1 << 20
-	// slice is the work between two looks at the context.
-	slice = work.Millisecond / 2
 )
 
 // New returns a walk that starts from a random assignment.
@@ -80,7 +79,7 @@ func (s *Search) Restart(a csp.Assignment) {
 	clear(s.breaks)
 	s.violated = s.violated[:0]
 	for i := range s.support {
-		s.tally(uint32(i))
+		s.countSupport(uint32(i))
 	}
 	for i, p := range s.formula.Pairs() {
 		s.breaks[s.move(p.A, s.current[p.B])]++
@@ -94,8 +93,8 @@ func (s *Search) Restart(a csp.Assignment) {
 	s.stats.Restarts++
 }
 
-// tally computes the support of constraint i from scratch.
-func (s *Search) tally(i uint32) {
+// countSupport computes the support of constraint i from scratch.
+func (s *Search) countSupport(i uint32) {
 	var sum support
 	literals := s.literals.of(i)
 	for j, l := range s.formula.Constraint(int(i)) {
@@ -120,12 +119,13 @@ func (s *Search) tally(i uint32) {
 
 // Run walks on. It returns Sat or Unknown.
 func (s *Search) Run(ctx context.Context, budget work.Ticks) csp.Status {
-	for budget > 0 && len(s.violated) > 0 && !s.stuck && ctx.Err() == nil {
-		if s.colors == 2 && len(s.formula.Pairs()) == 0 {
-			budget -= s.walkBoolean(min(budget, slice))
-		} else {
-			budget -= s.walk(min(budget, slice))
-		}
+	s.meter.Allow(ctx, budget)
+	switch {
+	case s.stuck:
+	case s.colors == 2 && len(s.formula.Pairs()) == 0:
+		s.walkBoolean()
+	default:
+		s.walk()
 	}
 	if len(s.violated) == 0 {
 		return csp.Sat
@@ -142,6 +142,9 @@ func (s *Search) Best() csp.Assignment { return append(csp.Assignment{}, s.best.
 
 // Violations returns how many constraints and pairs Best violates.
 func (s *Search) Violations() int { return s.best.violations }
+
+// Spent returns the work so far.
+func (s *Search) Spent() work.Ticks { return s.meter.Spent() }
 
 // Stats counts the moves and the starting points.
 func (s *Search) Stats() csp.Stats { return s.stats }

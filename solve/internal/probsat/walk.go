@@ -14,9 +14,9 @@ const (
 
 // walkBoolean is walk for two colors and no pairs, where each literal of a
 // violated constraint offers exactly one move.
-func (s *Search) walkBoolean(budget work.Ticks) (spent work.Ticks) {
+func (s *Search) walkBoolean() {
 	breaks, random := s.breaks, s.random
-	for spent < budget && len(s.violated) > 0 {
+	for len(s.violated) > 0 && s.meter.Running() {
 		dice := random.Uint64()
 		literals := s.literals.of(s.violated[(dice>>32)*uint64(len(s.violated))>>32])
 		odds := s.odds[:len(literals)]
@@ -26,29 +26,27 @@ func (s *Search) walkBoolean(budget work.Ticks) (spent work.Ticks) {
 			odds[i] = sum
 		}
 		from := literals[draw(odds, dice)]
-		spent += stepWork + s.shift(from, from^1)
+		s.meter.Add(stepWork + s.shift(from, from^1))
 		s.current[from>>1] ^= 1
 		s.best.note(csp.Var(from>>1), s.current, len(s.violated))
 		s.stats.Steps++
 	}
 	s.random = random
-	return spent
 }
 
 // walk moves until the budget is spent or nothing is violated.
-func (s *Search) walk(budget work.Ticks) (spent work.Ticks) {
-	for spent < budget && len(s.violated) > 0 {
+func (s *Search) walk() {
+	for len(s.violated) > 0 && s.meter.Running() {
 		dice := s.random.Uint64()
 		s.offer(s.violated[(dice>>32)*uint64(len(s.violated))>>32])
 		to := s.offered[draw(s.weigh(), dice)]
 		x, c := csp.Var(to/s.colors), csp.Color(to%s.colors)
-		spent += stepWork + offerWork*work.Ticks(len(s.offered))
-		spent += s.shift(s.move(x, s.current[x]), to) + s.shiftPairs(x, c)
+		s.meter.Add(stepWork + offerWork*work.Ticks(len(s.offered)))
+		s.meter.Add(s.shift(s.move(x, s.current[x]), to) + s.shiftPairs(x, c))
 		s.current[x] = c
 		s.best.note(x, s.current, len(s.violated))
 		s.stats.Steps++
 	}
-	return spent
 }
 
 // offer lists the moves that mend a violated constraint or pair.

@@ -1,10 +1,9 @@
 package simplify
 
-import "slices"
+import (
+	"slices"
 
-const (
-	maxOccurrences   = 1000
-	maxResolventSize = 100
+	"github.com/skewball/skewball/solve/internal/tuning"
 )
 
 // elimination is the scratch space of variable elimination.
@@ -31,7 +30,7 @@ func (f *Formula) eliminateTouched(slack int, stop func() bool) (progress bool) 
 		}
 	}
 	slices.Sort(f.candidates)
-	f.ticks += int64(len(f.touched))/16 + 4*int64(len(f.candidates))
+	f.meter.Touch(len(f.touched)/16 + 4*len(f.candidates))
 	for _, key := range f.candidates {
 		if stop() {
 			break
@@ -56,7 +55,7 @@ func (f *Formula) eliminateTouched(slack int, stop func() bool) (progress bool) 
 // between two other clauses are redundant.
 func (f *Formula) resolveAll(pivot lit, slack int) bool {
 	positive, negative := int(f.counts[pivot]), int(f.counts[pivot.Not()])
-	if positive > 0 && negative > 0 && positive+negative > maxOccurrences {
+	if positive > 0 && negative > 0 && positive+negative > tuning.EliminateOccurs {
 		return false
 	}
 	f.sides = [2][]clauseID{f.live(pivot), f.live(pivot.Not())}
@@ -72,7 +71,8 @@ func (f *Formula) resolveAll(pivot lit, slack int) bool {
 		ok := true
 		for _, partner := range partners {
 			size := f.resolve(first, f.literalsOf(partner), pivot)
-			if ok = size <= maxResolventSize && len(f.ends) <= positive+negative+slack; !ok {
+			ok = size <= tuning.EliminateResolvent && len(f.ends) <= positive+negative+slack
+			if !ok {
 				break
 			}
 		}
@@ -87,7 +87,7 @@ func (f *Formula) resolveAll(pivot lit, slack int) bool {
 // resolve keeps the resolvent of first, which is marked, and second, unless it
 // is a tautology. It returns the size kept.
 func (f *Formula) resolve(first, second []lit, pivot lit) int {
-	f.ticks += 2
+	f.meter.Touch(2)
 	start := len(f.resolvents)
 	for _, l := range second {
 		switch {
@@ -126,7 +126,7 @@ func (f *Formula) eliminate(pivot lit) {
 		f.derive(f.resolvents[start:end]...)
 		start = end
 	}
-	f.ticks += 2 * int64(len(f.resolvents))
+	f.meter.Touch(2 * len(f.resolvents))
 	for _, side := range f.sides {
 		for _, id := range side {
 			f.delete(id)

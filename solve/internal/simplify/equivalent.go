@@ -109,6 +109,6 @@ func (f *Formula) equivalenceClasses() (classes [][]lit) {
 			open = open[:first]
 		}
 	}
-	f.ticks += int64(len(f.literals))
+	f.meter.Touch(len(f.literals))
 	return classes
 }

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/skewball/skewball/solve/internal/drat"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 type (
@@ -55,13 +56,13 @@ type Formula struct {
 
 	proof   *drat.Renamed
 	removed *Removed
-	ticks   int64
+	meter   *work.Meter // the search's
 	scratch []lit
 	elimination
 }
 
 // New returns an empty formula over that many atoms.
-func New(atoms int, kept []bool, log *drat.Renamed, removed *Removed) *Formula {
+func New(atoms int, kept []bool, log *drat.Renamed, removed *Removed, m *work.Meter) *Formula {
 	f := &Formula{
 		counts:  make([]uint32, 2*atoms),
 		fates:   make([]fate, atoms),
@@ -72,6 +73,7 @@ func New(atoms int, kept []bool, log *drat.Renamed, removed *Removed) *Formula {
 		marked:  make([]bool, 2*atoms),
 		proof:   log,
 		removed: removed,
+		meter:   m,
 	}
 	for l := range f.standIn {
 		f.standIn[l] = lit(l)
@@ -106,21 +108,22 @@ func (f *Formula) Add(literals ...lit) {
 	}
 }
 
-// Run simplifies for about budget ticks. An elimination may add up to slack more
+// Run simplifies for about budget work. An elimination may add up to slack more
 // clauses than it removes. Run reports whether it left nothing to do.
-func (f *Formula) Run(ctx context.Context, slack int, budget int64) (finished bool) {
+func (f *Formula) Run(ctx context.Context, slack int, budget work.Ticks) (finished bool) {
 	f.index()
 	defer func() { f.occurs, f.pool = nil, nil }()
 	f.propagate()
 	f.replaceEquivalent()
-	limit, polled := f.ticks+budget, int64(0)
+	limit, poll := f.meter.Spent()+budget, work.Ticks(0)
 	stop := func() bool {
-		if f.ticks > polled+100_000 {
-			if polled = f.ticks; ctx.Err() != nil {
-				limit = 0
-			}
+		spent := f.meter.Spent()
+		if spent > poll && ctx.Err() != nil {
+			limit = 0
+		} else if spent > poll {
+			poll = spent + work.Millisecond
 		}
-		return f.refuted || f.ticks > limit
+		return f.refuted || spent > limit
 	}
 	f.subsumeWithFresh(stop)
 	for !stop() {
@@ -130,9 +133,6 @@ func (f *Formula) Run(ctx context.Context, slack int, budget int64) (finished bo
 	}
 	return false
 }
-
-// Ticks returns the work done, in estimated cache lines.
-func (f *Formula) Ticks() int64 { return f.ticks }
 
 // Refuted reports whether the empty clause follows by unit propagation.
 func (f *Formula) Refuted() bool { return f.refuted }
@@ -176,7 +176,8 @@ func (f *Formula) Carry(literals []drat.Literal) ([]drat.Literal, bool) {
 func (f *Formula) rewrite(literals []lit) ([]lit, bool) {
 	out, ok := f.scratch[:0], true
 	for _, l := range literals {
-		switch l = f.standIn[l]; {
+		l = f.standIn[l]
+		switch {
 		case f.holds[l] || f.marked[l.Not()]:
 			ok = false
 		case !f.holds[l.Not()] && !f.marked[l]:
@@ -215,7 +216,8 @@ func (f *Formula) delete(id clauseID) {
 
 // replaceClause swaps a clause for one that follows, and that implies it.
 func (f *Formula) replaceClause(id clauseID, by []lit) {
-	if f.derive(by...); !f.refuted {
+	f.derive(by...)
+	if !f.refuted {
 		f.delete(id)
 	}
 }
@@ -239,7 +241,7 @@ func (f *Formula) refresh(l lit) {
 		if f.refuted {
 			return
 		}
-		f.ticks += 2
+		f.meter.Touch(2)
 		if rewritten, ok := f.rewrite(f.literalsOf(id)); ok {
 			f.replaceClause(id, rewritten)
 		} else {

@@ -1,17 +1,16 @@
 package simplify
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/skewball/skewball/solve/internal/tuning"
+)
 
 // tableColumns are the truth tables of six atoms.
 var tableColumns = [...]uint64{
 	0xaaaaaaaaaaaaaaaa, 0xcccccccccccccccc, 0xf0f0f0f0f0f0f0f0,
 	0xff00ff00ff00ff00, 0xffff0000ffff0000, 0xffffffff00000000,
 }
-
-const (
-	maxTableClauseSize  = 5
-	maxTableOccurrences = 64
-)
 
 type gateInput struct {
 	atom  uint32
@@ -46,7 +45,7 @@ func (f *Formula) addToDefinition(side, index int) {
 // clauses are on that side.
 func (f *Formula) findConjunction(output lit, side int) bool {
 	own, opposite := f.sides[side], f.sides[1-side]
-	f.ticks += int64(len(own) + len(opposite))
+	f.meter.Touch(len(own) + len(opposite))
 	implied := func(id clauseID) (_ lit, binary bool) {
 		pair := f.literalsOf(id)
 		return pair[0] ^ pair[1] ^ output.Not(), len(pair) == 2
@@ -82,7 +81,7 @@ func (f *Formula) findConjunction(output lit, side int) bool {
 // which covers exclusive or, if-then-else and majority. Clauses define the pivot
 // if they contradict each other once it is taken out.
 func (f *Formula) findByTable(pivot lit) {
-	if len(f.sides[0])+len(f.sides[1]) > maxTableOccurrences {
+	if len(f.sides[0])+len(f.sides[1]) > tuning.GateOccurs {
 		return
 	}
 	inputs := f.frequentNeighbors(pivot)
@@ -107,7 +106,8 @@ func (f *Formula) findByTable(pivot lit) {
 	for i := range f.rows {
 		row := &f.rows[i]
 		table := row.table
-		if row.table = ^uint64(0); !contradictory() {
+		row.table = ^uint64(0)
+		if !contradictory() {
 			row.table = table
 			f.addToDefinition(row.side, row.index)
 		}
@@ -123,10 +123,10 @@ func (f *Formula) frequentNeighbors(pivot lit) []gateInput {
 	for _, list := range f.sides {
 		for _, id := range list {
 			literals := f.literalsOf(id)
-			if len(literals) > maxTableClauseSize {
+			if len(literals) > tuning.GateClauseSize {
 				continue
 			}
-			f.ticks += 2 + int64(len(inputs))/2
+			f.meter.Touch(2 + len(inputs)/2)
 			for _, l := range literals {
 				if i := indexOf(inputs, l); i >= 0 {
 					inputs[i].count++

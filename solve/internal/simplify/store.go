@@ -29,7 +29,7 @@ func (f *Formula) index() {
 			f.occurs[l] = append(f.occurs[l], id)
 		}
 	}
-	f.ticks += 2*int64(len(f.literals)) + int64(len(f.counts))
+	f.meter.Touch(2*len(f.literals) + len(f.counts))
 }
 
 // compact closes the gaps that deleted clauses leave, and renumbers the rest.
@@ -58,7 +58,7 @@ func (f *Formula) crowded() bool {
 // live returns the clauses that hold l, and drops deleted ones from its list.
 func (f *Formula) live(l lit) []clauseID {
 	if list := f.occurs[l]; len(list) != int(f.counts[l]) {
-		f.ticks += int64(len(list))
+		f.meter.Touch(len(list))
 		f.occurs[l] = slices.DeleteFunc(list, func(id clauseID) bool { return f.clauses[id].size == 0 })
 	}
 	return f.occurs[l]

@@ -1,11 +1,9 @@
 package simplify
 
-import "slices"
+import (
+	"slices"
 
-// Longer clauses and lists rarely repay the comparisons.
-const (
-	maxSubsumingSize = 100
-	maxSubsumeList   = 1000
+	"github.com/skewball/skewball/solve/internal/tuning"
 )
 
 // subsumeWithFresh lets each new clause delete those that contain it, and
@@ -19,19 +17,19 @@ func (f *Formula) subsumeWithFresh(stop func() bool) {
 
 func (f *Formula) subsumeWith(id clauseID) {
 	own := f.clauses[id]
-	if own.size == 0 || own.size > maxSubsumingSize {
+	if own.size == 0 || own.size > tuning.SubsumeSize {
 		return
 	}
 	literals := f.literalsOf(id)
 	occurrences := func(l lit) int { return int(f.counts[l] + f.counts[l.Not()]) }
 	rarest := slices.MinFunc(literals, func(a, b lit) int { return occurrences(a) - occurrences(b) })
-	if occurrences(rarest) > maxSubsumeList {
+	if occurrences(rarest) > tuning.SubsumeOccurs {
 		return
 	}
 	f.mark(literals, true)
 	for _, l := range [2]lit{rarest, rarest.Not()} {
 		list := f.live(l)
-		f.ticks += 1 + int64(len(list))/2
+		f.meter.Touch(1 + len(list)/2)
 		for _, other := range list {
 			if c := &f.clauses[other]; own.signature&^c.signature == 0 && c.size >= own.size && other != id {
 				f.compareWithMarked(other, own.size)
@@ -43,7 +41,7 @@ func (f *Formula) subsumeWith(id clauseID) {
 
 // compareWithMarked holds a clause against the marked one of that size.
 func (f *Formula) compareWithMarked(id clauseID, size uint32) {
-	f.ticks++
+	f.meter.Touch(1)
 	literals := f.literalsOf(id)
 	var shared, opposed uint32
 	var at int

@@ -50,7 +50,8 @@ func Greedy(m *work.Meter, g *graph.Graph, d *graph.Degeneracy) []graph.Vertex {
 func Exact(m *work.Meter, g *graph.Graph, d *graph.Degeneracy, floor func() int, report func([]graph.Vertex)) {
 	b, n := brancher{meter: m}, newNeighborhoods(m, g, d)
 	for v, around := range n.all() {
-		if b.best = max(b.best, floor()-1); len(around) > b.best && len(around) <= graph.MatrixLimit {
+		b.best = max(b.best, floor()-1)
+		if len(around) > b.best && len(around) <= graph.MatrixLimit {
 			b.report = func(clique []graph.Vertex) { report(append(graph.Pick(around, clique), v)) }
 			b.search(n.matrix(around))
 		}

@@ -34,7 +34,8 @@ func TestSearchesAgreeWithEnumeration(t *testing.T) {
 		}
 		weigh := func(clique []graph.Vertex) (sum int64) {
 			for i, v := range clique {
-				if sum += weights[v]; slices.ContainsFunc(clique[:i], func(u graph.Vertex) bool { return !g.Adjacent(u, v) }) {
+				sum += weights[v]
+				if slices.ContainsFunc(clique[:i], func(u graph.Vertex) bool { return !g.Adjacent(u, v) }) {
 					t.Fatalf("seed %d: %v is no clique", seed, clique)
 				}
 			}
@@ -51,7 +52,8 @@ func TestSearchesAgreeWithEnumeration(t *testing.T) {
 		best = best[:1]
 		Exact(m, g, g.Degeneracy(m), func() int { return 1 }, func(clique []graph.Vertex) { best = clique })
 		for name, got := range map[string][]graph.Vertex{"Exact": best, "Largest": Largest(m, g.Matrix()), "AtLeast": AtLeast(m, g.Matrix(), largest)} {
-			if weigh(got); len(got) != largest {
+			weigh(got)
+			if len(got) != largest {
 				t.Errorf("seed %d: %s found %v, want %d vertices", seed, name, got, largest)
 			}
 		}

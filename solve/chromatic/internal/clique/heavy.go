@@ -23,7 +23,8 @@ func Heavier(m *work.Meter, g *graph.Graph, weights []int64, capacity int64, lim
 		b.weights, b.unpaid = graph.Pick(weights, around), make([]int64, len(around))
 		b.current, b.branches = b.current[:0], b.branches[:0]
 		if b.exceed(capacity - weights[v]) {
-			if found = append(found, append(graph.Pick(around, b.current), v)); len(found) == limit {
+			found = append(found, append(graph.Pick(around, b.current), v))
+			if len(found) == limit {
 				break
 			}
 		}
@@ -54,7 +55,8 @@ func (b *weigher) exceed(room int64) bool {
 	for i := len(b.branches) - 1; i >= base && !b.meter.Stopped(); i-- {
 		v := b.branches[i].vertex
 		b.current = append(b.current, v)
-		if next.Intersect(candidates, b.matrix.Row(v)); b.exceed(room - b.weights[v]) {
+		next.Intersect(candidates, b.matrix.Row(v))
+		if b.exceed(room - b.weights[v]) {
 			return true
 		}
 		b.current = b.current[:depth]

@@ -5,8 +5,8 @@ import (
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/reduce/coloring"
-	"github.com/skewball/skewball/solve/internal/cdcl"
 	"github.com/skewball/skewball/solve/internal/drat"
+	"github.com/skewball/skewball/solve/internal/portfolio"
 	"github.com/skewball/skewball/solve/internal/work"
 )
 
@@ -15,13 +15,14 @@ type Options struct {
 	Seed        uint64
 	Proof       bool
 	BinaryProof bool
-	// Stats, if set, has the search's effort added as it goes.
+	// Stats, if set, has the search's effort added as it goes, and no other change meanwhile.
 	Stats *csp.Stats
 }
 
 // Answer is the outcome of Decide.
 type Answer struct {
 	Status   csp.Status
+	Method   csp.Method
 	Coloring coloring.Coloring // if Sat
 	Proof    *Proof            // if Unsat and asked for; the caller must Discard it
 }
@@ -29,62 +30,66 @@ type Answer struct {
 // Decide answers q, unless m stops first. It fails only if a proof cannot be
 // stored.
 func Decide(ctx context.Context, m *work.Meter, q Question, o Options) (Answer, error) {
-	var log *drat.Log
-	var kept *Proof
 	rainbows := q.rainbows(m)
 	if !m.Spend(30*q.Graph.Edges + 60*len(q.Vertices)*q.Colors) {
 		return Answer{}, nil
 	}
+	settings := portfolio.Options{Threads: 1, Seed: o.Seed, BinaryProof: o.BinaryProof}
+	if q.Ordered > 0 || len(rainbows) > 0 {
+		settings.Extra = func(add func(...drat.Literal)) {
+			q.precedence(add)
+			for _, r := range rainbows {
+				r.clauses(add)
+			}
+		}
+	}
+	if o.Stats != nil {
+		earlier := *o.Stats
+		settings.Progress = func(stats csp.Stats) { *o.Stats = earlier.Plus(stats) }
+	}
+	var kept *Proof
 	if o.Proof {
-		log, kept = drat.NewLog(o.BinaryProof), &Proof{rainbows: rainbows, binary: o.BinaryProof}
+		kept = &Proof{rainbows: rainbows, binary: o.BinaryProof}
+		settings.Proof = kept
 	}
-	solver := load(ctx, q, rainbows, cdcl.Options{Seed: o.Seed, Proof: log})
-	var status csp.Status
-	for status == csp.Unknown && ctx.Err() == nil && !m.Stopped() {
-		before, stats := solver.Work(), solver.Stats()
-		status = solver.Run(ctx, max(m.Left(), work.Millisecond/10))
-		if err := log.Flush(kept); err != nil {
-			kept.Discard()
-			return Answer{}, err
-		}
-		if after := solver.Stats(); o.Stats != nil {
-			o.Stats.Nodes += after.Nodes - stats.Nodes
-			o.Stats.Conflicts += after.Conflicts - stats.Conflicts
-			o.Stats.Restarts += after.Restarts - stats.Restarts
-		}
-		if status == csp.Unknown {
-			m.Spend(int(solver.Work() - before))
+	p := load(ctx, q, settings)
+	if p == nil {
+		return Answer{}, nil
+	}
+	defer p.Close()
+	var result csp.Result
+	var err error
+	for result.Status == csp.Unknown && err == nil && ctx.Err() == nil && !m.Stopped() {
+		before := p.Spent()
+		p.Run(ctx, max(m.Left(), work.Millisecond/10))
+		result, err = p.Result()
+		if result.Status == csp.Unknown {
+			m.Spend(int(p.Spent() - before))
 		}
 	}
-	if status == csp.Unsat {
-		return Answer{Status: status, Proof: kept}, nil
+	answer := Answer{Status: result.Status, Method: result.Method, Proof: kept}
+	if result.Status != csp.Unsat {
+		kept.Discard()
+		answer.Proof = nil
 	}
-	if kept.Discard(); status == csp.Sat {
-		return Answer{Status: status, Coloring: q.Lift(solver.Assignment())}, nil
+	if result.Status == csp.Sat {
+		answer.Coloring = q.Lift(result.Assignment)
 	}
-	return Answer{}, nil
+	return answer, err
 }
 
-// load returns a search of q, or nil if ctx ends first. Building a large one
+// load returns the searches of q, or nil if ctx ends first. Building large ones
 // cannot be interrupted, so it is then left to finish unseen.
-func load(ctx context.Context, q Question, rainbows []rainbow, o cdcl.Options) *cdcl.Solver {
-	build := func() *cdcl.Solver {
-		solver := cdcl.New(q.Formula(), o)
-		q.precedence(solver.Add)
-		for _, r := range rainbows {
-			r.clauses(solver.Add)
-		}
-		return solver
-	}
+func load(ctx context.Context, q Question, o portfolio.Options) *portfolio.Portfolio {
 	const small = 1 << 16
 	if len(q.Vertices)*q.Colors+q.Graph.Edges <= small {
-		return build()
+		return portfolio.New(q.Formula(), o)
 	}
-	built := make(chan *cdcl.Solver, 1)
-	go func() { built <- build() }()
+	built := make(chan *portfolio.Portfolio, 1)
+	go func() { built <- portfolio.New(q.Formula(), o) }()
 	select {
-	case solver := <-built:
-		return solver
+	case p := <-built:
+		return p
 	case <-ctx.Done():
 		return nil
 	}

@@ -16,7 +16,7 @@ import (
 
 func TestRainbowsAreJustified(t *testing.T) {
 	g, m := gen.Queens(6), work.NewMeter(t.Context(), work.Unlimited)
-	q := Pose(graph.From(g, nil), 6, []graph.Vertex{0, 1})
+	q := BreakSymmetry(graph.From(g, nil), 6, []graph.Vertex{0, 1})
 	answer, err := Decide(t.Context(), m, q, Options{Proof: true})
 	if err != nil || answer.Status != csp.Unsat {
 		t.Fatalf("got %+v, %v", answer, err)

@@ -38,7 +38,8 @@ func (p *Proof) Write(steps []byte) (int, error) {
 	}
 	var err error
 	if p.file == nil {
-		if p.file, err = os.CreateTemp("", "skewball-*.drat"); err == nil {
+		p.file, err = os.CreateTemp("", "skewball-*.drat")
+		if err == nil {
 			// Without a name it cannot outlive a killed process. Windows refuses, and
 			// leaves that to Discard.
 			_ = os.Remove(p.file.Name())

@@ -1,5 +1,5 @@
 // Package exact decides whether a graph has a coloring with k colors, by the
-// learning search with the colors' symmetry broken.
+// portfolio with the colors' symmetry broken.
 package exact
 
 import (
@@ -35,9 +35,9 @@ func Plain(g *graph.Graph, k int, clique []graph.Vertex) Question {
 	return q
 }
 
-// Pose is Plain, but also makes the other colors appear in order on the vertices
+// BreakSymmetry is Plain, but also makes the other colors appear in order on the vertices
 // most closely tied to the clique.
-func Pose(g *graph.Graph, k int, clique []graph.Vertex) Question {
+func BreakSymmetry(g *graph.Graph, k int, clique []graph.Vertex) Question {
 	q := Plain(g, k, clique)
 	free := len(q.freeColors())
 	if free < 2 {

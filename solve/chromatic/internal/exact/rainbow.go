@@ -7,11 +7,9 @@ import (
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/chromatic/internal/clique"
 	"github.com/skewball/skewball/solve/internal/drat"
+	"github.com/skewball/skewball/solve/internal/tuning"
 	"github.com/skewball/skewball/solve/internal/work"
 )
-
-// lemmaLimit bounds the proof steps that justify the rainbows.
-const lemmaLimit = 1 << 19
 
 // A rainbow is a clique as large as the palette, so that every color appears in
 // it. Learning finds that out only by way of the pigeonhole principle, again for
@@ -29,7 +27,7 @@ func (q Question) rainbows(m *work.Meter) []rainbow {
 	defer limited.Settle()
 	var rainbows []rainbow
 	place := q.variables()
-	for _, members := range clique.OfSize(limited, q.Graph, k, lemmaLimit/(k<<(k-1))) {
+	for _, members := range clique.OfSize(limited, q.Graph, k, tuning.RainbowLemmas/(k<<(k-1))) {
 		r := make(rainbow, k)
 		for i, v := range members {
 			r[i] = place[v]

@@ -16,20 +16,12 @@ import (
 	"github.com/skewball/skewball/solve/chromatic/internal/clique"
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
 	"github.com/skewball/skewball/solve/internal/rng"
+	"github.com/skewball/skewball/solve/internal/tuning"
 	"github.com/skewball/skewball/solve/internal/work"
 )
 
-const (
-	// resolution is the integer weight that stands for 1.
-	resolution = 1 << 20
-	// sweeps is how often a step goes over the known sets.
-	sweeps = 10
-	// slack is by how much a new set may outweigh the known ones while the weights
-	// still count as steady.
-	slack = 0.02
-	// harvest is the most sets that one exact search adds.
-	harvest = 50
-)
+// resolution is the integer weight that stands for 1.
+const resolution = 1 << 20
 
 // Search improves the weights of one graph, of at most graph.MatrixLimit
 // vertices.
@@ -56,7 +48,8 @@ func New(m *work.Meter, g *graph.Graph, colors coloring.Coloring, random *rng.So
 // AddClasses tells the search of a better coloring. One that is much better
 // shows that the weights so far were misled, and they start anew.
 func (s *Search) AddClasses(colors coloring.Coloring) {
-	if s.upper = colors.Colors(); float64(s.upper) < 0.9*float64(s.startedAt) {
+	s.upper = colors.Colors()
+	if float64(s.upper) < 0.9*float64(s.startedAt) {
 		s.program = newProgram(len(colors), float64(s.upper)/float64(len(colors)), s.pricer.random)
 		s.startedAt = s.upper
 	}
@@ -73,16 +66,17 @@ func (s *Search) Hopeless(lower int) bool { return s.ceiling < float64(lower)+0.
 // Its work, which may be long, counts on m.
 func (s *Search) Step(m *work.Meter, lower int) *coloring.Fractional {
 	p, before := s.program, m.Spent()
-	p.sweep(m, sweeps)
+	p.descend(m, tuning.ProgramPasses)
 	known := p.heaviest()
 	found := s.pricer.search(m, p)
 	s.credit += m.Spent() - before
-	steady := found < known+slack
+	steady := found < known+tuning.ProgramSlack
 	goal := min(int(math.Ceil(p.total()/max(known, found)-1e-3)), s.upper)
 	var witness *coloring.Fractional
 	if goal > lower && s.credit > 0 && (steady || goal == s.upper) {
 		before = m.Spent()
-		if witness = s.certify(m, max(goal-s.backoff, lower+1)); witness == nil {
+		witness = s.certify(m, max(goal-s.backoff, lower+1))
+		if witness == nil {
 			s.credit, s.backoff = s.credit-(m.Spent()-before), s.backoff+1
 		} else {
 			s.backoff = 0
@@ -90,7 +84,7 @@ func (s *Search) Step(m *work.Meter, lower int) *coloring.Fractional {
 	}
 	if steady {
 		s.ceiling = min(s.ceiling, p.cover())
-		p.recentre()
+		p.proximalStep()
 	}
 	return witness
 }
@@ -112,7 +106,7 @@ func (s *Search) certify(m *work.Meter, goal int) *coloring.Fractional {
 	if g == nil || w.Capacity < 1 {
 		return nil
 	}
-	heavy := clique.Heavier(m, g, w.Weights, w.Capacity, harvest)
+	heavy := clique.Heavier(m, g, w.Weights, w.Capacity, tuning.PricingColumns)
 	for _, set := range heavy {
 		s.program.add(s.pricer.complete(s.program.weights, graph.Pick(w.Vertices, set)))
 	}

@@ -6,11 +6,9 @@ import (
 
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
 	"github.com/skewball/skewball/solve/internal/rng"
+	"github.com/skewball/skewball/solve/internal/tuning"
 	"github.com/skewball/skewball/solve/internal/work"
 )
-
-// restartEvery is the number of steps from one starting vertex.
-const restartEvery = 40
 
 // pricer looks for heavy independent sets by tabu search. Each step pushes a
 // vertex into the set, and its neighbors out.
@@ -39,10 +37,11 @@ func (t *pricer) search(m *work.Meter, p *program) (heaviest float64) {
 		// Noise breaks ties, and gives weightless vertices a reason to join.
 		t.weights[v] = int32(weight*resolution) + 1 + int32(t.random.Below(64))
 	}
-	for steps := 4 * len(t.weights); steps > 0 && !m.Stopped(); steps -= restartEvery {
+	for steps := 4 * len(t.weights); steps > 0 && !m.Stopped(); steps -= tuning.PricingRestart {
 		best := t.climb(m, graph.Vertex(t.random.Below(len(t.weights))))
 		weight := p.weigh(best)
-		if heaviest = max(heaviest, weight); weight > 1.002 {
+		heaviest = max(heaviest, weight)
+		if weight > 1.002 {
 			p.add(best)
 		}
 	}
@@ -56,7 +55,7 @@ func (t *pricer) climb(m *work.Meter, v graph.Vertex) []graph.Vertex {
 	t.members = t.members[:0]
 	var best []graph.Vertex
 	var record int32
-	for step := int32(0); v >= 0 && (step < restartEvery || t.value[v] > record); step++ {
+	for step := int32(0); v >= 0 && (step < tuning.PricingRestart || t.value[v] > record); step++ {
 		weight := t.value[v]
 		m.Spend(t.push(v, step) + len(t.value))
 		if weight > record {

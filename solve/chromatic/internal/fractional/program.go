@@ -5,11 +5,9 @@ import (
 
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
 	"github.com/skewball/skewball/solve/internal/rng"
+	"github.com/skewball/skewball/solve/internal/tuning"
 	"github.com/skewball/skewball/solve/internal/work"
 )
-
-// patience is how many recentrings a set is kept for without being used.
-const patience = 500
 
 // program maximizes the total weight such that no known set weighs more than 1.
 //
@@ -18,7 +16,8 @@ const patience = 500
 // and move slowly, so that few sets need be generated.
 //
 // Each set has a share, its amount in a fractional coloring. A vertex's weight is
-// its centre plus stride times the amount by which the shares fail to cover it.
+// its previous one plus stride times the amount by which the shares fail to cover
+// it.
 //
 // Products are converted before they are added, which keeps compilers from fusing
 // the two and so makes the result the same on all machines.
@@ -70,8 +69,8 @@ func (p *program) weigh(vertices []graph.Vertex) (sum float64) {
 	return sum
 }
 
-// sweep adjusts each set's share in turn to bring its weight to 1.
-func (p *program) sweep(m *work.Meter, times int) {
+// descend adjusts each set's share in turn to bring its weight to 1.
+func (p *program) descend(m *work.Meter, times int) {
 	for i := range p.sets {
 		j := p.random.Below(i + 1)
 		p.sets[i], p.sets[j] = p.sets[j], p.sets[i]
@@ -81,7 +80,8 @@ func (p *program) sweep(m *work.Meter, times int) {
 		for i := range p.sets {
 			s := &p.sets[i]
 			excess := p.weigh(s.vertices) - 1
-			if effort += 10 + len(s.vertices); excess <= 0 && s.share == 0 {
+			effort += 10 + len(s.vertices)
+			if excess <= 0 && s.share == 0 {
 				continue
 			}
 			change := max(-s.share, excess/(p.stride*float64(len(s.vertices))))
@@ -107,21 +107,22 @@ func (p *program) shortfalls() []float64 {
 	return short
 }
 
-// recentre makes the present weights the centre, and drops idle sets.
-func (p *program) recentre() {
+// proximalStep goes on from the present weights, and drops idle sets.
+func (p *program) proximalStep() {
 	for v, short := range p.shortfalls() {
 		p.raw[v] = p.weights[v] + float64(p.stride*short)
 		p.weights[v] = max(p.raw[v], 0)
 	}
 	for i := range p.sets {
 		s := &p.sets[i]
-		if s.idle++; s.share > 0 {
+		s.idle++
+		if s.share > 0 {
 			s.idle = 0
-		} else if s.idle > patience {
+		} else if s.idle > tuning.ProgramPatience {
 			delete(p.known, p.hash(s.vertices))
 		}
 	}
-	p.sets = slices.DeleteFunc(p.sets, func(s set) bool { return s.idle > patience })
+	p.sets = slices.DeleteFunc(p.sets, func(s set) bool { return s.idle > tuning.ProgramPatience })
 }
 
 // cover returns the size of a fractional coloring, which no weights can exceed.

@@ -99,7 +99,8 @@ func (g *Graph) InduceAll(m *work.Meter, sets [][]Vertex) []*Graph {
 	place := make([]Vertex, g.Order())
 	graphs := make([]*Graph, len(sets))
 	for i, set := range sets {
-		if graphs[i] = g.induce(m, set, place); graphs[i] == nil {
+		graphs[i] = g.induce(m, set, place)
+		if graphs[i] == nil {
 			return nil
 		}
 	}

@@ -72,7 +72,8 @@ func (t tournament) raise(v graph.Vertex, key int64) {
 
 func (t tournament) lower(v graph.Vertex, key int64) {
 	i := len(t)/2 + int(v)
-	for t[i] = key; i > 1; i /= 2 {
+	t[i] = key
+	for ; i > 1; i /= 2 {
 		t[i/2] = max(t[i], t[i^1])
 	}
 }
@@ -80,7 +81,8 @@ func (t tournament) lower(v graph.Vertex, key int64) {
 func (t tournament) best() (graph.Vertex, int64) {
 	i := 1
 	for i < len(t)/2 {
-		if i *= 2; t[i] != t[1] {
+		i *= 2
+		if t[i] != t[1] {
 			i++
 		}
 	}

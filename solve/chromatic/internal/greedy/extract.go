@@ -75,7 +75,8 @@ func (p *classPicker) outlier(m *work.Meter, compatible *graph.Matrix) []graph.V
 	limited := m.Within(32 * p.effort)
 	defer limited.Settle()
 	class := clique.AtLeast(limited, compatible, p.aim)
-	if p.aim = max(p.aim, len(class)-1); class == nil {
+	p.aim = max(p.aim, len(class)-1)
+	if class == nil {
 		p.aim = 0
 	}
 	return class

@@ -51,7 +51,8 @@ type reducer struct {
 func newReducer(m *work.Meter, g *graph.Graph, k int) *reducer {
 	r := &reducer{meter: m, g: g, alive: graph.FullSet(g.Order()), excess: make([]int, g.Order())}
 	for v := range graph.Vertex(g.Order()) {
-		if r.excess[v] = len(g.Adj[v]) - g.Choices(v, k); r.excess[v] < 0 {
+		r.excess[v] = len(g.Adj[v]) - g.Choices(v, k)
+		if r.excess[v] < 0 {
 			r.remove(v)
 		}
 	}
@@ -68,7 +69,8 @@ func (r *reducer) peel() {
 	for ; r.settled < len(r.removed); r.settled++ {
 		neighbors := r.g.Adj[r.removed[r.settled]]
 		for _, u := range neighbors {
-			if r.excess[u]--; r.excess[u] == -1 && r.alive.Has(u) {
+			r.excess[u]--
+			if r.excess[u] == -1 && r.alive.Has(u) {
 				r.remove(u)
 			}
 		}

@@ -72,7 +72,8 @@ func (t *table) cheapest(v graph.Vertex) csp.Color {
 		if cost < costs[best] {
 			best, ties = c, 1
 		} else if cost == costs[best] {
-			if ties++; t.random.Below(ties) == 0 {
+			ties++
+			if t.random.Below(ties) == 0 {
 				best = c
 			}
 		}

@@ -61,7 +61,8 @@ func (t *TabuCol) Run(m *work.Meter, steps int) coloring.Coloring {
 		t.step++
 		candidates := t.candidates()
 		m.Spend(60 + len(candidates)*(10+t.k))
-		if t.findMoves(candidates, int32(t.fewest-t.clashes)); len(t.moves) == 0 {
+		t.findMoves(candidates, int32(t.fewest-t.clashes))
+		if len(t.moves) == 0 {
 			continue
 		}
 		chosen := t.moves[t.random.Below(len(t.moves))]

@@ -107,7 +107,8 @@ func (f *Finder) shells(inside graph.Set, apex graph.Vertex) []graph.Set {
 				next[i] |= word
 				within |= word & shell[i]
 			}
-			if f.meter.Spend(5 + len(next)); within != 0 {
+			f.meter.Spend(5 + len(next))
+			if within != 0 {
 				return shells
 			}
 		}

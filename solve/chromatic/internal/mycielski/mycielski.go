@@ -104,7 +104,8 @@ func (f *Finder) extend(base []graph.Vertex, apex graph.Vertex) coloring.Myciels
 	degrees := make([]int, len(base))
 	for i, v := range base {
 		images := f.images.Row(v)
-		switch images.Intersect(images, f.matrix.Row(apex)); {
+		images.Intersect(images, f.matrix.Row(apex))
+		switch {
 		case images.Has(v):
 			layer[i] = v
 		case old.Intersect(images, f.members):
@@ -138,7 +139,8 @@ func (f *Finder) pick(set graph.Set) graph.Vertex {
 	f.meter.Spend(20 + 2*len(set) + 2*skip)
 	var v graph.Vertex
 	for v = range set.All() {
-		if skip--; skip < 0 {
+		skip--
+		if skip < 0 {
 			break
 		}
 	}

@@ -4,19 +4,18 @@ import (
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/colorgraph"
 	"github.com/skewball/skewball/solve/internal/paper/violations"
-	"github.com/skewball/skewball/solve/internal/work"
 )
 
-// ball is the paper's G-searchball, with its recursion as a stack so that it can
-// pause. It branches on the first violated constraint, a shortest one: each of
-// its variables in turn moves to each out-neighbor of its color.
+// ball is the paper's G-searchball, with its recursion as a stack since a radius
+// may be in the millions. It branches on the first violated constraint, a
+// shortest one: each of its variables in turn moves to each out-neighbor of its color.
 type ball struct {
 	*violations.State
 	graph  *colorgraph.Graph
 	radius int
 	stack  []frame
-	pruner *pruner // nil for the algorithm as printed
-	nodes  int64   // calls of G-searchball, over all balls
+	pruner *pruner    // nil for the algorithm as printed
+	stats  *csp.Stats // its Nodes are the calls of G-searchball
 }
 
 // frame is a call of G-searchball that is making calls of its own.
@@ -27,23 +26,13 @@ type frame struct {
 	color      csp.Color // what it had before
 }
 
-const nodeWork work.Ticks = 10
-
-// start makes the call at the centre, which is the current assignment. It
-// returns Unknown if there is more for resume to do.
-func (b *ball) start(radius int) csp.Status {
-	b.radius, b.stack = radius, b.stack[:0]
-	if b.visit() {
-		return csp.Sat
-	}
-	return csp.Unknown
-}
+const nodeWork = 10
 
 // visit reports whether the current assignment is a solution. If not, and the
 // radius allows, it prepares to branch.
 func (b *ball) visit() bool {
-	b.nodes++
-	b.Work += nodeWork
+	b.stats.Nodes++
+	b.Meter.Add(nodeWork)
 	violated := b.Violated(0)
 	if violated == violations.None {
 		return true
@@ -57,25 +46,31 @@ func (b *ball) visit() bool {
 	return false
 }
 
-// resume searches until Work reaches limit. Sat leaves the state at the
-// solution, and Unsat, for a ball without one, back at the centre.
-func (b *ball) resume(limit work.Ticks) csp.Status {
+// search searches the ball round the current assignment, until the meter stops.
+// Sat leaves the state at the solution, and Unsat back at the centre.
+func (b *ball) search(radius int) csp.Status {
+	b.radius, b.stack = radius, b.stack[:0]
+	if b.visit() {
+		return csp.Sat
+	}
 	degree, pruner := int32(b.graph.Degree()), b.pruner
 	for len(b.stack) > 0 {
-		if b.Work >= limit {
+		if !b.Meter.Running() {
 			return csp.Unknown
 		}
 		top := &b.stack[len(b.stack)-1]
 		variables := b.Variables(top.constraint)
 		if int(top.literal) == len(variables) {
-			if b.stack = b.stack[:len(b.stack)-1]; pruner != nil {
+			b.stack = b.stack[:len(b.stack)-1]
+			if pruner != nil {
 				pruner.leave(b, top.constraint)
 			}
 			continue
 		}
 		x := variables[top.literal]
 		if top.arc == 0 {
-			if top.color = b.Colors[x]; b.skips(x, top.constraint) {
+			top.color = b.Colors[x]
+			if b.skips(x, top.constraint) {
 				b.finish(top, x)
 				continue
 			}
@@ -85,8 +80,10 @@ func (b *ball) resume(limit work.Ticks) csp.Status {
 			continue
 		}
 		next := b.graph.Neighbor(top.color, int(top.arc))
-		if top.arc++; pruner == nil || pruner.leadsAway(b, x, top.color, next) {
-			if b.Set(x, next); b.visit() {
+		top.arc++
+		if pruner == nil || pruner.leadsAway(b, x, top.color, next) {
+			b.Set(x, next)
+			if b.visit() {
 				return csp.Sat
 			}
 		}
@@ -94,9 +91,18 @@ func (b *ball) resume(limit work.Ticks) csp.Status {
 	return csp.Unsat
 }
 
+// moveTo makes centre the current assignment, unless the meter stops first.
+func (b *ball) moveTo(centre csp.Assignment) bool {
+	for x := 0; x < len(centre) && b.Meter.Running(); x++ {
+		b.Set(csp.Var(x), centre[x])
+	}
+	return !b.Meter.Stopped()
+}
+
 // finish turns from x to the frame's next variable.
 func (b *ball) finish(top *frame, x csp.Var) {
-	if top.literal, top.arc = top.literal+1, 0; b.pruner != nil {
+	top.literal, top.arc = top.literal+1, 0
+	if b.pruner != nil {
 		b.pruner.held[x]++
 	}
 }
@@ -112,8 +118,9 @@ func (b *ball) skips(x csp.Var, first violations.Constraint) bool {
 		return false
 	}
 	for c := b.Violated(first + 1); c != violations.None; c = b.Violated(c + 1) {
-		if b.Work += nodeWork; !b.Has(c, x) {
-			b.nodes += int64(b.graph.Degree())
+		b.Meter.Add(nodeWork)
+		if !b.Has(c, x) {
+			b.stats.Nodes += int64(b.graph.Degree())
 			return true
 		}
 	}

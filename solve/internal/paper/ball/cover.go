@@ -10,17 +10,18 @@ import (
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/colorgraph"
 	"github.com/skewball/skewball/solve/internal/paper/code"
+	"github.com/skewball/skewball/solve/internal/paper/inorder"
 	"github.com/skewball/skewball/solve/internal/paper/violations"
-	"github.com/skewball/skewball/solve/internal/relay"
 	"github.com/skewball/skewball/solve/internal/work"
 )
 
-// Plan is a formula with its code: a relay.Job whose items are the balls.
+// Plan is a formula with its code: an inorder.List whose items are the balls.
 type Plan struct {
 	index *violations.Index
 	graph *colorgraph.Graph
 	code  *code.Code
-	depth int // no ball need be searched deeper
+	depth int  // no ball need be searched deeper
+	inBox bool // the box counts as one ball, and its own balls do not
 }
 
 // NewPlan indexes f and builds its code of g-balls. It returns nil if ctx ends
@@ -33,13 +34,14 @@ func NewPlan(ctx context.Context, f *csp.Formula, g *colorgraph.Graph, codes cod
 	return p
 }
 
-// NewPlanWith is NewPlan with a code of g-balls that is already built.
-func NewPlanWith(ctx context.Context, f *csp.Formula, g *colorgraph.Graph, c *code.Code) *Plan {
+// NewBoxPlan is NewPlan for the formula within a 2-box, with a code that is
+// already built.
+func NewBoxPlan(ctx context.Context, f *csp.Formula, g *colorgraph.Graph, c *code.Code) *Plan {
 	index := violations.NewIndex(ctx, f)
 	if index == nil {
 		return nil
 	}
-	return &Plan{index: index, graph: g, code: c, depth: math.MaxInt}
+	return &Plan{index: index, graph: g, code: c, depth: math.MaxInt, inBox: true}
 }
 
 // draft returns a plan whose code has yet to be built, or nil if ctx ends.
@@ -83,76 +85,21 @@ func Log10Tree(branching float64, radius int) float64 {
 	return levels*math.Log10(branching) + math.Log10((1-math.Pow(branching, -levels))/(branching-1))
 }
 
-// NewWorker returns a search of p's balls, or nil if ctx ends first.
-func (p *Plan) NewWorker(ctx context.Context) relay.Worker {
-	state := violations.NewState(ctx, p.index)
-	if state == nil {
+// NewSearcher returns a search of p's balls, or nil if ctx ends first.
+func (p *Plan) NewSearcher(ctx context.Context, m *work.Meter, stats *csp.Stats) inorder.Searcher {
+	b := &ball{State: violations.NewState(ctx, m, p.index), graph: p.graph, stats: stats}
+	if b.State == nil {
 		return nil
 	}
-	return &worker{plan: p, ball: ball{State: state, graph: p.graph}, centre: make(csp.Assignment, len(state.Colors))}
-}
-
-// worker searches a range of balls in order.
-type worker struct {
-	ball
-	plan      *Plan
-	next, end int64
-	balls     int64
-	status    csp.Status
-
-	inBall bool
-	centre csp.Assignment
-	moved  int // how many variables have reached the next centre
-}
-
-func (w *worker) Assign(first, end int64) {
-	w.next, w.end, w.status, w.inBall, w.moved = first, end, csp.Unknown, false, 0
-	w.nodes, w.balls = 0, 0
-}
-
-func (w *worker) Assignment() csp.Assignment { return w.Colors }
-
-func (w *worker) Stats() csp.Stats { return csp.Stats{Nodes: w.nodes, Balls: w.balls} }
-
-func (w *worker) Run(ctx context.Context, budget work.Ticks) csp.Status {
-	for w.status == csp.Unknown && budget > 0 && ctx.Err() == nil {
-		w.Work = 0
-		w.status = w.advance(min(budget, work.Millisecond))
-		budget -= w.Work
-	}
-	return w.status
-}
-
-// advance searches until Work reaches limit.
-func (w *worker) advance(limit work.Ticks) csp.Status {
-	for w.Work < limit {
-		switch {
-		case w.inBall:
-			if status := w.resume(limit); status != csp.Unsat {
-				return status
-			}
-			w.inBall = false
-		case w.next == w.end:
-			return csp.Unsat
-		case w.approach(limit):
-			w.next++
-			w.balls++
-			w.inBall, w.moved = true, 0
-			if w.start(w.plan.radius()) == csp.Sat {
-				return csp.Sat
-			}
+	centre := make(csp.Assignment, len(b.Colors))
+	return func(item int64) (csp.Status, csp.Assignment) {
+		p.code.Word(item, centre)
+		if !b.moveTo(centre) {
+			return csp.Unknown, nil
 		}
+		if !p.inBox {
+			stats.Balls++
+		}
+		return b.search(p.radius()), b.Colors
 	}
-	return csp.Unknown
-}
-
-// approach moves towards the next centre, and reports whether it got there.
-func (w *worker) approach(limit work.Ticks) bool {
-	if w.moved == 0 {
-		w.plan.code.Word(w.next, w.centre)
-	}
-	for ; w.moved < len(w.centre) && w.Work < limit; w.moved++ {
-		w.Set(csp.Var(w.moved), w.centre[w.moved])
-	}
-	return w.moved == len(w.centre)
 }

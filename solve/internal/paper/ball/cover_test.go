@@ -10,6 +10,7 @@ import (
 	"github.com/skewball/skewball/internal/run/gen"
 	"github.com/skewball/skewball/solve/colorgraph"
 	"github.com/skewball/skewball/solve/internal/paper/violations"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // someGraph returns a built-in graph or a random circulant.
@@ -72,7 +73,8 @@ func searchBall(s *violations.State, g *colorgraph.Graph, radius int, calls *int
 		for i := range g.Degree() {
 			s.Set(x, g.Neighbor(color, i))
 			found := searchBall(s, g, radius-1, calls)
-			if s.Set(x, color); found {
+			s.Set(x, color)
+			if found {
 				return true
 			}
 		}
@@ -83,23 +85,19 @@ func searchBall(s *violations.State, g *colorgraph.Graph, radius int, calls *int
 func TestBallSearchAgreesWithEnumeration(t *testing.T) {
 	for seed := range testkit.Rounds(1000) {
 		f, g, centre, nearest := ballCase(seed)
-		b := ball{State: violations.NewState(t.Context(), violations.NewIndex(t.Context(), f)), graph: g}
+		m := work.NewMeter(t.Context(), work.Unlimited)
+		b := ball{State: violations.NewState(t.Context(), m, violations.NewIndex(t.Context(), f)), graph: g, stats: &csp.Stats{}}
 		for radius := 0; radius <= 6 && math.Pow(float64(f.Width()*g.Degree()), float64(radius)) < 2000; radius++ {
-			for x, c := range centre {
-				b.Set(csp.Var(x), c)
-			}
-			calls := b.nodes
+			b.moveTo(centre)
+			calls := b.stats.Nodes
 			searchBall(b.State, g, radius, &calls)
-			status := b.start(radius)
-			for status == csp.Unknown {
-				status = b.resume(b.Work + 100)
-			}
+			status := b.search(radius)
 			found := status == csp.Sat
 			if found != (nearest <= radius) || found && (f.Check(b.Colors) != nil || distance(g, centre, b.Colors) > radius) {
 				t.Fatalf("seed %d, radius %d: %v at %v, and the nearest is %d away", seed, radius, status, b.Colors, nearest)
 			}
-			if b.nodes != calls {
-				t.Fatalf("seed %d, radius %d: %d nodes, but %d calls as printed", seed, radius, b.nodes, calls)
+			if b.stats.Nodes != calls {
+				t.Fatalf("seed %d, radius %d: %d nodes, but %d calls as printed", seed, radius, b.stats.Nodes, calls)
 			}
 		}
 	}
@@ -109,13 +107,14 @@ func TestNearestAgreesWithEnumeration(t *testing.T) {
 	for seed := range testkit.Rounds(2000) {
 		f, g, centre, nearest := ballCase(seed)
 		for _, limit := range []int{-1, int(seed % 5)} {
-			result, radius := Nearest(t.Context(), f, g, centre, limit, func(csp.Stats) bool { return true })
+			s := Nearest(f, g, centre, limit)
+			status := s.Run(t.Context(), work.Unlimited)
 			if nearest == noSolution || limit >= 0 && nearest > limit {
-				if result.Status != csp.Unsat {
-					t.Fatalf("seed %d, limit %d: got %v", seed, limit, result.Status)
+				if status != csp.Unsat {
+					t.Fatalf("seed %d, limit %d: got %v", seed, limit, status)
 				}
-			} else if result.Status != csp.Sat || f.Check(result.Assignment) != nil || radius != nearest || distance(g, centre, result.Assignment) != nearest {
-				t.Fatalf("seed %d, limit %d: %+v at radius %d, and the nearest is %d away", seed, limit, result, radius, nearest)
+			} else if status != csp.Sat || f.Check(s.Assignment()) != nil || s.Radius != nearest || distance(g, centre, s.Assignment()) != nearest {
+				t.Fatalf("seed %d, limit %d: %v at radius %d, and the nearest is %d away", seed, limit, status, s.Radius, nearest)
 			}
 		}
 	}
@@ -140,6 +139,7 @@ func TestSweepResumesAnywhere(t *testing.T) {
 
 func TestSearchingAllocatesNothing(t *testing.T) {
 	s := NewSweep(gen.Random{Vars: 16, Colors: 3, Width: 3, Constraints: 1000}.CSP())
+	defer s.Close()
 	for s.Stats().Balls < 10 {
 		s.Run(t.Context(), 100_000)
 	}

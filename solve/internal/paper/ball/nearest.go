@@ -9,38 +9,29 @@ import (
 	"github.com/skewball/skewball/solve/internal/work"
 )
 
-// Nearest searches balls of growing radius round centre, up to limit, so the
-// solution it finds is a nearest one. It returns the last radius tried. Now and
-// then it calls proceed, and gives up if that returns false.
-func Nearest(ctx context.Context, f *csp.Formula, g *colorgraph.Graph, centre csp.Assignment, limit int,
-	proceed func(csp.Stats) bool,
-) (result csp.Result, radius int) {
-	index := violations.NewIndex(ctx, f)
-	if index == nil {
-		return result, 0
-	}
-	b := ball{State: violations.NewState(ctx, index), graph: g}
-	for x := 0; x < len(centre) && ctx.Err() == nil; x++ {
-		b.Set(csp.Var(x), centre[x])
-	}
-	b.pruner = newPruner(index, centre)
-	for ; ctx.Err() == nil; radius++ {
-		b.pruner.clipped = false
-		result.Stats.Balls++
-		status := b.start(radius)
-		for status == csp.Unknown && ctx.Err() == nil && proceed(csp.Stats{Nodes: b.nodes, Balls: result.Stats.Balls}) {
-			status = b.resume(b.Work + work.Millisecond)
+// Nearest returns a search of balls of growing radius round centre, so the
+// solution it finds is a nearest one. A limit that is not negative ends it.
+func Nearest(f *csp.Formula, g *colorgraph.Graph, centre csp.Assignment, limit int) *Search {
+	s := &Search{}
+	s.Body = func(ctx context.Context, m *work.Meter) csp.Status {
+		index := violations.NewIndex(ctx, f)
+		if index == nil {
+			return csp.Unknown
 		}
-		result.Stats.Nodes = b.nodes
-		if status == csp.Sat {
-			result.Assignment = b.Colors
+		b := ball{State: violations.NewState(ctx, m, index), graph: g, pruner: newPruner(index, centre), stats: &s.stats}
+		if b.State == nil || !b.moveTo(centre) {
+			return csp.Unknown
 		}
-		if status != csp.Unsat || radius == limit || !b.pruner.clipped {
-			result.Status = status
-			break
+		s.solution = b.Colors
+		for ; ; s.Radius++ {
+			b.pruner.clipped = false
+			s.stats.Balls++
+			if status := b.search(s.Radius); status != csp.Unsat || s.Radius == limit || !b.pruner.clipped {
+				return status
+			}
 		}
 	}
-	return result, radius
+	return s
 }
 
 // pruner cuts the ball search down without losing a solution. It follows one
@@ -87,20 +78,22 @@ func (p *pruner) choose(b *ball) violations.Constraint {
 	for c := b.Violated(0); c != violations.None; c = b.Violated(c + 1) {
 		movable, apart := 0, true
 		for _, x := range b.Variables(c) {
-			if b.Work += nodeWork; p.movable(b, x) {
-				movable, apart = movable+1, apart && p.claimed[x] != b.nodes
+			b.Meter.Add(nodeWork)
+			if p.movable(b, x) {
+				movable, apart = movable+1, apart && p.claimed[x] != b.stats.Nodes
 			}
 		}
 		if movable == 0 {
 			return violations.None
 		}
 		if apart {
-			if needed++; needed > b.radius-len(b.stack) {
+			needed++
+			if needed > b.radius-len(b.stack) {
 				p.clipped = true
 				return violations.None
 			}
 			for _, x := range b.Variables(c) {
-				p.claimed[x] = b.nodes
+				p.claimed[x] = b.stats.Nodes
 			}
 		}
 		if best == violations.None || movable < fewest || movable == fewest && p.failures[c] > p.failures[best] {

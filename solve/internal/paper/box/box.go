@@ -11,7 +11,7 @@ import (
 	"github.com/skewball/skewball/solve/colorgraph"
 	"github.com/skewball/skewball/solve/internal/paper/ball"
 	"github.com/skewball/skewball/solve/internal/paper/code"
-	"github.com/skewball/skewball/solve/internal/relay"
+	"github.com/skewball/skewball/solve/internal/paper/inorder"
 	"github.com/skewball/skewball/solve/internal/work"
 )
 
@@ -28,7 +28,7 @@ func Base(colors, width int) float64 {
 	}
 }
 
-// plan is a relay.Job whose items are the boxes.
+// plan is an inorder.List whose items are the boxes.
 type plan struct {
 	f     *csp.Formula
 	boxes *code.Code
@@ -38,7 +38,7 @@ type plan struct {
 }
 
 // NewPlan builds the cover for f. It returns nil if ctx ends first.
-func NewPlan(ctx context.Context, f *csp.Formula, codes code.Plan) relay.Job {
+func NewPlan(ctx context.Context, f *csp.Formula, codes code.Plan) inorder.List {
 	if f.Colors() == 1 || f.Width() <= 1 || hasEmpty(f) || f.Colors() == 2 && f.Width() > 2 {
 		// There is nothing to cover, or the one box is the formula itself.
 		cycle, _ := colorgraph.Cycle.On(f.Colors()) // exists for any formula's colors
@@ -76,91 +76,54 @@ func (p *plan) Log10Cost() (items, each float64) {
 	return p.boxes.Log10Size(), p.balls.Log10Size() + ball.Log10Tree(float64(p.f.Width()), p.balls.Radius())
 }
 
-func (p *plan) NewWorker(context.Context) relay.Worker {
-	return &worker{plan: p, corner: make(csp.Assignment, p.f.Vars())}
+func (p *plan) NewSearcher(ctx context.Context, m *work.Meter, stats *csp.Stats) inorder.Searcher {
+	w := &worker{plan: p, corner: make(csp.Assignment, p.f.Vars())}
+	return func(item int64) (csp.Status, csp.Assignment) {
+		// Restricting the formula to a box reads all of it.
+		if !m.Spend(20 * (1 + p.f.Vars() + p.f.Len() + len(p.f.Pairs()))) {
+			return csp.Unknown, nil
+		}
+		p.boxes.Word(item, w.corner)
+		stats.Balls++
+		status, sides := w.solve(ctx, m, stats)
+		if status != csp.Sat {
+			return status, nil
+		}
+		solution := make(csp.Assignment, len(sides))
+		for x, side := range sides {
+			solution[x] = w.color(csp.Var(x), side)
+		}
+		return status, solution
+	}
 }
 
-// worker searches a range of boxes in order.
+// worker searches one box after another.
 type worker struct {
 	*plan
-	next, end int64
-	status    csp.Status
-	stats     csp.Stats // without the nodes of search
-
-	corner   csp.Assignment // in the box, x has color corner[x] or the next
-	twoSAT   twoSAT
-	search   relay.Worker // of the current box, if k is above 2
-	solution csp.Assignment
-	clause   []csp.Literal
+	corner csp.Assignment // in the box, x has color corner[x] or the next
+	twoSAT twoSAT
+	clause []csp.Literal
 }
 
-func (w *worker) Assign(first, end int64) {
-	w.next, w.end, w.status, w.stats, w.search = first, end, csp.Unknown, csp.Stats{}, nil
-}
-
-func (w *worker) Assignment() csp.Assignment { return w.solution }
-
-func (w *worker) Stats() csp.Stats {
-	if w.search == nil {
-		return w.stats
-	}
-	return w.stats.Plus(csp.Stats{Nodes: w.search.Stats().Nodes})
-}
-
-func (w *worker) Run(ctx context.Context, budget work.Ticks) csp.Status {
-	// Restricting the formula to a box reads all of it.
-	boxWork := 20 * work.Ticks(1+w.f.Vars()+w.f.Len()+len(w.f.Pairs()))
-	for w.status == csp.Unknown && budget > 0 && ctx.Err() == nil {
-		switch {
-		case w.search != nil:
-			w.conclude(w.search.Run(ctx, work.Millisecond), w.search.Assignment())
-			budget -= work.Millisecond
-		case w.next == w.end:
-			w.status = csp.Unsat
-		default:
-			w.open(ctx)
-			budget -= boxWork
-		}
-	}
-	return w.status
-}
-
-// open starts on the next box, and finishes it too if it is 2-SAT.
-func (w *worker) open(ctx context.Context) {
-	w.boxes.Word(w.next, w.corner)
+// solve decides the box. A solution gives each variable its side: 0 at the
+// corner, 1 a color further.
+func (w *worker) solve(ctx context.Context, m *work.Meter, stats *csp.Stats) (csp.Status, csp.Assignment) {
 	if w.balls == nil {
 		w.twoSAT.reset(w.f.Vars())
-		if w.restrict(ctx, w.twoSAT.add) {
-			w.conclude(w.twoSAT.solve(ctx), w.twoSAT.model)
+		if !w.restrict(ctx, w.twoSAT.add) {
+			return csp.Unknown, nil
 		}
-		return
+		return w.twoSAT.solve(ctx), w.twoSAT.model
 	}
 	restricted := csp.New(w.f.Vars(), 2)
 	if !w.restrict(ctx, restricted.Add) {
-		return
+		return csp.Unknown, nil
 	}
-	if inner := ball.NewPlanWith(ctx, restricted, w.flip, w.balls); inner != nil {
-		if w.search = inner.NewWorker(ctx); w.search != nil {
-			w.search.Assign(0, inner.Items())
-		}
+	inner := ball.NewBoxPlan(ctx, restricted, w.flip, w.balls)
+	if inner == nil {
+		return csp.Unknown, nil
 	}
-}
-
-// conclude acts on the status of the current box. A solution gives each variable
-// its side: 0 at the corner, 1 a color further.
-func (w *worker) conclude(status csp.Status, sides csp.Assignment) {
-	if status == csp.Unknown {
-		return
-	}
-	w.stats, w.search = w.Stats(), nil
-	w.stats.Balls++
-	w.next++
-	if status == csp.Sat {
-		w.status, w.solution = csp.Sat, make(csp.Assignment, len(sides))
-		for x, side := range sides {
-			w.solution[x] = w.color(csp.Var(x), side)
-		}
-	}
+	return inner.NewSearcher(ctx, m, stats).Range(0, inner.Items())
 }
 
 func (w *worker) color(x csp.Var, side csp.Color) csp.Color {

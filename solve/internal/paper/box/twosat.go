@@ -64,7 +64,8 @@ func (s *twoSAT) solve(ctx context.Context) csp.Status {
 			s.enter(int32(root))
 		}
 		for len(s.path) > 0 {
-			if steps++; steps%pollEvery == 0 && ctx.Err() != nil {
+			steps++
+			if steps%pollEvery == 0 && ctx.Err() != nil {
 				return csp.Unknown
 			}
 			if !s.step() {

@@ -87,7 +87,8 @@ func polled(ctx context.Context, n int) iter.Seq[int] {
 func NewIndex(ctx context.Context, f *csp.Formula) *Index {
 	ix := &Index{f: f}
 	for _, stage := range []func(context.Context){ix.sort, ix.listVariables, ix.listOccurrences, ix.listPartners, ix.listMasks} {
-		if stage(ctx); ctx.Err() != nil {
+		stage(ctx)
+		if ctx.Err() != nil {
 			return nil
 		}
 	}

@@ -53,5 +53,5 @@ func (s *State) recountSliced(x csp.Var, old, color csp.Color) {
 		up, down := gained[i], lost[i]
 		violated[i] = (violated[i] | down) &^ sliced[i].add(up, down)
 	}
-	s.Work += work.Ticks(10 + 2*words)
+	s.Meter.Add(work.Ticks(10 + 2*words))
 }

@@ -15,8 +15,8 @@ type State struct {
 	*Index
 	// Colors is the assignment, to be changed through Set only.
 	Colors csp.Assignment
-	// Work grows with each change. Searches add their own to it.
-	Work work.Ticks
+	// Meter counts each change.
+	Meter *work.Meter
 
 	// Each constraint's true literals are counted in one of these, the second if
 	// the index has masks. Pairs need no count.
@@ -38,9 +38,9 @@ func padded[T any](length int) []T { return make([]T, length, length+32) }
 
 // NewState returns the state in which every variable has color 0, or nil if ctx
 // ends first.
-func NewState(ctx context.Context, ix *Index) *State {
+func NewState(ctx context.Context, m *work.Meter, ix *Index) *State {
 	s := &State{
-		Index: ix, Colors: padded[csp.Color](ix.f.Vars()),
+		Index: ix, Meter: m, Colors: padded[csp.Color](ix.f.Vars()),
 		violated: padded[uint64](ix.words()), summary: padded[uint64](ix.words()/64 + 1),
 	}
 	if ix.masks != nil {
@@ -54,7 +54,8 @@ func NewState(ctx context.Context, ix *Index) *State {
 			if l.Color == 0 {
 				continue
 			}
-			if s.unmark(Constraint(c)); s.sliced != nil {
+			s.unmark(Constraint(c))
+			if s.sliced != nil {
 				s.sliced[c>>6].add(1<<(c&63), 0)
 			} else {
 				s.satisfied[c]++
@@ -78,7 +79,7 @@ func (s *State) unmark(c Constraint) { s.violated[c>>6] &^= 1 << (c & 63) }
 func (s *State) Set(x csp.Var, color csp.Color) {
 	old := s.Colors[x]
 	if old == color {
-		s.Work++
+		s.Meter.Add(1)
 		return
 	}
 	s.Colors[x] = color
@@ -96,7 +97,7 @@ func (s *State) Set(x csp.Var, color csp.Color) {
 			s.mark(p.pair)
 		}
 	}
-	s.Work += work.Ticks(2 * len(partners))
+	s.Meter.Add(work.Ticks(2 * len(partners)))
 }
 
 // recount follows x's change of color in the constraints.
@@ -108,11 +109,12 @@ func (s *State) recount(x csp.Var, old, color csp.Color) {
 		s.unmark(c)
 	}
 	for _, c := range lost {
-		if satisfied[c]--; satisfied[c] == 0 {
+		satisfied[c]--
+		if satisfied[c] == 0 {
 			s.mark(c)
 		}
 	}
-	s.Work += work.Ticks(15 + 2*(len(gained)+len(lost)))
+	s.Meter.Add(work.Ticks(15 + 2*(len(gained)+len(lost))))
 }
 
 // Violated returns the first violated constraint that is not before from, or
@@ -143,7 +145,7 @@ func (s *State) violatedFromWord(next int) Constraint {
 			s.summary[i] &^= 1 << (word & 63)
 		}
 		mask = ^uint64(0)
-		s.Work++
+		s.Meter.Add(1)
 	}
 	return None
 }

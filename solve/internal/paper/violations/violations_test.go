@@ -7,6 +7,7 @@ import (
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/internal/run/gen"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 func TestStateFollowsTheAssignment(t *testing.T) {
@@ -25,7 +26,7 @@ func TestStateFollowsTheAssignment(t *testing.T) {
 			f.Differ(0, 1)
 			f.Differ(2, 1)
 			f.Add(csp.Literal{Var: 3})
-			s := NewState(t.Context(), NewIndex(t.Context(), f))
+			s := NewState(t.Context(), new(work.Meter), NewIndex(t.Context(), f))
 			if !c.takesItsPath(s.Index) {
 				t.Fatal("the formula does not test what it is meant to")
 			}

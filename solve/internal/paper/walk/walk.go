@@ -11,13 +11,13 @@ import (
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/colorgraph"
 	"github.com/skewball/skewball/solve/internal/paper/code"
+	"github.com/skewball/skewball/solve/internal/paper/inorder"
 	"github.com/skewball/skewball/solve/internal/paper/violations"
-	"github.com/skewball/skewball/solve/internal/relay"
 	"github.com/skewball/skewball/solve/internal/rng"
 	"github.com/skewball/skewball/solve/internal/work"
 )
 
-// Plan is a relay.Job whose items are walks. A walk's course depends only on
+// Plan is an inorder.List whose items are walks. A walk's course depends only on
 // the seed and its number.
 type Plan struct {
 	index *violations.Index
@@ -71,92 +71,50 @@ func (p *Plan) Log10Cost() (items, each float64) {
 	return math.Log10(patience) + float64(f.Vars())*math.Log10(base), math.Log10(float64(p.Steps))
 }
 
-// NewWorker returns a search by p's walks, or nil if ctx ends first.
-func (p *Plan) NewWorker(ctx context.Context) relay.Worker {
-	state := violations.NewState(ctx, p.index)
-	if state == nil {
+// stepWork is what a step costs beside its change of color.
+const stepWork = 10
+
+// NewSearcher returns a search by p's walks, or nil if ctx ends first.
+func (p *Plan) NewSearcher(ctx context.Context, m *work.Meter, stats *csp.Stats) inorder.Searcher {
+	s, g := violations.NewState(ctx, m, p.index), p.graph
+	if s == nil {
 		return nil
 	}
-	return &worker{State: state, plan: p}
-}
-
-type worker struct {
-	*violations.State
-	plan      *Plan
-	next, end int64
-	status    csp.Status
-	stats     csp.Stats
-
-	walking bool
-	random  rng.Source
-	drawn   int   // how many variables have their starting color
-	left    int64 // steps
-}
-
-func (w *worker) Assign(first, end int64) {
-	w.next, w.end, w.status, w.stats, w.walking = first, end, csp.Unknown, csp.Stats{}, false
-}
-
-func (w *worker) Assignment() csp.Assignment { return w.Colors }
-
-func (w *worker) Stats() csp.Stats { return w.stats }
-
-func (w *worker) Run(ctx context.Context, budget work.Ticks) csp.Status {
-	for ; w.status == csp.Unknown && budget > 0 && ctx.Err() == nil; budget -= w.Work {
-		limit := min(budget, work.Millisecond)
-		for w.Work = 0; w.Work < limit && w.status == csp.Unknown; w.Work += 10 {
-			switch {
-			case !w.walking:
-				w.restart()
-			case w.drawn < len(w.Colors):
-				w.Set(csp.Var(w.drawn), csp.Color(w.random.Below(w.plan.graph.Colors())))
-				w.drawn++
-			default:
-				w.step()
-			}
+	return func(item int64) (csp.Status, csp.Assignment) {
+		stats.Restarts++
+		random := rng.New(p.seed, int(item))
+		for x := 0; x < len(s.Colors) && m.Spend(stepWork); x++ {
+			s.Set(csp.Var(x), csp.Color(random.Below(g.Colors())))
 		}
-	}
-	return w.status
-}
-
-func (w *worker) restart() {
-	if w.next == w.end {
-		w.status = csp.Unsat
-		return
-	}
-	w.random = rng.New(w.plan.seed, int(w.next))
-	w.walking, w.drawn, w.left = true, 0, w.plan.Steps
-	w.next++
-	w.stats.Restarts++
-}
-
-func (w *worker) step() {
-	// The paper allows any violated constraint. Taking the next from a random
-	// place keeps the walk from dwelling on the first few.
-	violated := w.Violated(violations.Constraint(w.random.Below(w.Len())))
-	if violated == violations.None {
-		violated = w.Violated(0)
-	}
-	switch {
-	case violated == violations.None:
-		w.status = csp.Sat
-	case w.left == 0:
-		w.walking = false
-	default:
-		variables, g := w.Variables(violated), w.plan.graph
-		x := variables[w.random.Below(len(variables))]
-		w.Set(x, g.Neighbor(w.Colors[x], w.random.Below(g.Degree())))
-		w.left--
-		w.stats.Steps++
+		for left := p.Steps; m.Spend(stepWork); left-- {
+			// The paper allows any violated constraint. Taking the next from a random
+			// place keeps the walk from dwelling on the first few.
+			violated := s.Violated(violations.Constraint(random.Below(s.Len())))
+			if violated == violations.None {
+				violated = s.Violated(0)
+			}
+			if violated == violations.None {
+				return csp.Sat, s.Colors
+			}
+			if left == 0 {
+				return csp.Unsat, nil
+			}
+			variables := s.Variables(violated)
+			x := variables[random.Below(len(variables))]
+			s.Set(x, g.Neighbor(s.Colors[x], random.Below(g.Degree())))
+			stats.Steps++
+		}
+		return csp.Unknown, nil
 	}
 }
 
 // Hits makes p's first so many walks, each to its end, and counts those that end
 // at a solution which wanted accepts.
 func (p *Plan) Hits(ctx context.Context, walks int64, wanted func(csp.Assignment) bool) (hits int64) {
-	w := p.NewWorker(ctx)
-	for next := int64(0); w != nil && next < walks && ctx.Err() == nil; next += w.Stats().Restarts {
-		if w.Assign(next, walks); w.Run(ctx, math.MaxInt64) == csp.Sat && wanted(w.Assignment()) {
+	m := work.NewMeter(ctx, work.Unlimited)
+	search := p.NewSearcher(ctx, m, &csp.Stats{})
+	for item := int64(0); search != nil && item < walks && !m.Stopped(); item++ {
+		if status, solution := search(item); status == csp.Sat && wanted(solution) {
 			hits++
 		}
 	}

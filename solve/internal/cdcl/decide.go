@@ -12,16 +12,17 @@ import (
 // propagated.
 func (s *Solver) nextAllowed(x variable, c csp.Color) (_ csp.Color, open bool) {
 	for s.values[s.is(x, c)] == isFalse {
-		if c++; uint32(c) == s.domains.colors {
+		c++
+		if uint32(c) == s.domains.colors {
 			c = 0
 		}
 	}
 	return c, s.values[s.is(x, c)] == isOpen
 }
 
-// branch lets a variable stay on the color that it stands on. Should that fail,
-// the nogood learned moves it on. It returns Sat when no variable is left, and
-// Unsat when an assumption fails.
+// branch makes a decision: the first variable in order takes its phase, or the
+// next color still allowed. It returns Sat when no variable is left, and Unsat
+// when an assumption fails.
 func (s *Solver) branch() csp.Status {
 	if int(s.level) < len(s.assumptions) {
 		return s.assumeNext()
@@ -35,8 +36,8 @@ func (s *Solver) branch() csp.Status {
 		s.decide(s.choiceOf(first))
 		return csp.Unknown
 	}
-	c, _ := s.nextAllowed(first, s.centres.start(first, s.schedule.stable))
-	s.centres.saved[first] = c
+	c, _ := s.nextAllowed(first, s.phases.of(first, s.timers.stable))
+	s.phases.saved[first] = c
 	s.decide(s.is(first, c))
 	return csp.Unknown
 }

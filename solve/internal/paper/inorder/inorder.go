@@ -1,0 +1,114 @@
+// Package inorder searches a numbered list of balls, boxes or walks on several
+// threads. The first item with a solution wins, and only the items up to it are
+// counted, so answer and statistics are those of a single thread.
+package inorder
+
+import (
+	"context"
+	"math"
+	"sync/atomic"
+
+	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/solve/internal/schedule"
+	"github.com/skewball/skewball/solve/internal/tuning"
+	"github.com/skewball/skewball/solve/internal/work"
+)
+
+// List is a list of independent searches.
+type List interface {
+	Items() int64
+	// Log10Cost returns the logarithms of the number of items, and of the most
+	// nodes or steps that one takes.
+	Log10Cost() (items, each float64)
+	// NewSearcher returns one that counts on m and stats, or nil if ctx ends first.
+	NewSearcher(ctx context.Context, m *work.Meter, stats *csp.Stats) Searcher
+}
+
+// Searcher searches one item. Unsat means that it gave no solution, and Unknown
+// that the search was stopped. A solution is valid until the next call.
+type Searcher func(item int64) (csp.Status, csp.Assignment)
+
+// Range searches the items from first up to end. A nil Searcher has been stopped.
+func (search Searcher) Range(first, end int64) (csp.Status, csp.Assignment) {
+	if search == nil {
+		return csp.Unknown, nil
+	}
+	for item := first; item < end; item++ {
+		switch status, solution := search(item); status {
+		case csp.Sat:
+			return status, solution
+		case csp.Unknown:
+			return status, nil
+		}
+	}
+	return csp.Unsat, nil
+}
+
+// Grain returns how many of list's items make about so many nodes or steps, a
+// power of two. Rounding to the nearest exponent keeps whole numbers off the
+// edge, where machines' logarithms could disagree.
+func Grain(list List, nodes float64) int64 {
+	_, each := list.Log10Cost()
+	return 1 << int(max(0, math.Round(math.Log2(nodes)-max(each, 0)*math.Log2(10))))
+}
+
+// thread takes the next chunk of items whenever it falls free.
+type thread struct {
+	stats    csp.Stats            // of its present chunk
+	finished map[int64]csp.Result // in this turn, by their first items
+	work.Coroutine
+}
+
+// Search searches list from first up to end. Unsat means that none of those gave
+// a solution. Between turns, progress gets the effort and the items searched.
+func Search(ctx context.Context, list List, first, end int64, threads int, progress func(csp.Stats, int64)) csp.Result {
+	grain := Grain(list, tuning.ChunkNodes)
+	var taken atomic.Int64
+	s := schedule.Scheduler[*thread]{Width: threads, Shortest: tuning.ShortestTurn, Longest: tuning.LongestTurn}
+	defer s.Close()
+	for range min(int64(threads), (end-first+grain-1)/grain) {
+		t := &thread{finished: map[int64]csp.Result{}}
+		t.Body = func(ctx context.Context, m *work.Meter) csp.Status {
+			search, status := list.NewSearcher(ctx, m, &t.stats), csp.Unsat
+			for status == csp.Unsat {
+				chunk := first + taken.Add(grain) - grain
+				if chunk >= end {
+					break
+				}
+				var solution csp.Assignment
+				status, solution = search.Range(chunk, min(chunk+grain, end))
+				t.finished[chunk], t.stats = csp.Result{Status: status, Assignment: solution, Stats: t.stats}, csp.Stats{}
+			}
+			return status
+		}
+		s.Add("", t, schedule.Fixed(1))
+	}
+	result, counted := csp.Result{Status: csp.Unsat}, first // of the chunks before counted
+	var unordered csp.Result                                // of all chunks, should ctx end
+	var pending csp.Stats                                   // of the chunks under way
+	ahead := map[int64]csp.Result{}
+	for counted < end && result.Status == csp.Unsat {
+		if ctx.Err() != nil {
+			unordered.Stats = unordered.Stats.Plus(pending)
+			return unordered
+		}
+		pending = csp.Stats{}
+		for _, e := range s.Turn(ctx, work.Unlimited) {
+			for chunk, r := range e.Search.finished {
+				ahead[chunk], unordered.Stats = r, unordered.Stats.Plus(r.Stats)
+				if r.Status == csp.Sat {
+					unordered.Status, unordered.Assignment = csp.Sat, r.Assignment
+				}
+			}
+			clear(e.Search.finished)
+			pending = pending.Plus(e.Search.stats)
+		}
+		for r := ahead[counted]; r.Status != csp.Unknown && result.Status == csp.Unsat; r = ahead[counted] {
+			delete(ahead, counted)
+			r.Stats = r.Stats.Plus(result.Stats)
+			result, counted = r, min(counted+grain, end)
+		}
+		progress(unordered.Stats.Plus(pending), counted-first)
+	}
+	return result
+}

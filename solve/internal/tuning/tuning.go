@@ -1,0 +1,178 @@
+// Package tuning is the one table of the values that steer the searches. No
+// change to them can make an answer wrong, only slower or faster to come.
+//
+// A share is a search's claim to work, relative to the others on its scheduler.
+// Values typed by ms or line are work, in ticks.
+package tuning
+
+import "github.com/skewball/skewball/solve/internal/work"
+
+const ms, line = work.Millisecond, work.CacheLine
+
+// Turns start short, so that easy input ends at once, and grow until meeting at
+// their ends costs the threads little.
+const (
+	TurnDivisor          = 16      // a turn is the work so far over this, within the limits below
+	ShortestTurn         = ms      // on a formula
+	LongestTurn          = 40 * ms // on a formula
+	ShortestColoringTurn = ms / 5  // of a coloring method
+	LongestColoringTurn  = 20 * ms // of a coloring method
+	ComponentTurn        = 50 * ms // before an equal component; most end in one, so few hold memory at once
+	SoloWork             = 10 * ms // before further threads get a copy of a search; most formulas end sooner
+	MaxCopiedLiterals    = 1 << 28 // in all those copies: some gigabytes
+	EagerTurnDivisor     = 100     // shortens the turns under Options.Eager
+	EagerConflictScale   = 0.002   // and the CDCL intervals below
+	ChunkNodes           = 1 << 14 // in the balls, boxes or walks that a thread takes at once
+	ClusterChunkNodes    = 1 << 22 // in a chunk of a solve.Sweep: a fraction of a second
+)
+
+// Shares in the portfolio. Uniform formulas are those whose constraints nearly
+// all have one length, where CDCL finds little to reuse.
+const (
+	CDCLShare  = 1        // always
+	SweepShare = 1        // once the others have spent the least that a sweep can cost
+	SpareShare = 1.0 / 32 // of a search that seems not to suit the formula
+
+	LookaheadUniformShare = 24      // on uniform formulas, unless hopeless
+	LookaheadUniformNear  = 16      // times the work so far: with less left, that share is for each thread
+	LookaheadHopeless     = 1e14    // ticks left, some days: only a lucky solution could end the tree
+	LookaheadNearShare    = 8       // on other formulas, when the end is near
+	LookaheadNear         = 4       // times the work so far: with less left, it is
+	LookaheadFarShare     = 1       // on trial, or when the end is in sight
+	LookaheadFar          = 64      // times the work so far: with less left, it is
+	LookaheadTrial        = 30 * ms // enough for a first estimate of what is left
+
+	WalkFirstShare = 5         // of probSAT on uniform formulas
+	WalkPatience   = 5000 * ms // how long that lasts; parity constraints look uniform too
+	WalkLaterShare = 1         // and after that
+	WalkSetUp      = 20        // ticks a literal; it waits until its share has paid for them
+)
+
+// CDCL. Intervals are in conflicts, and grow with each round.
+const (
+	ReduceInterval   = 1000 // between reductions of the learned clauses
+	RephaseInterval  = 1000 // between rephasings, in stable mode
+	VivifyInterval   = 1000 // between vivifications
+	SimplifyInterval = 2000 // between calls of package simplify
+	FirstModeSwitch  = 1000 // the work that these conflicts took measures all later modes
+
+	RestartInterval = 20   // the fewest conflicts between restarts by glue
+	RestartMargin   = 1.1  // such a restart is due when the fast average is this many times the slow
+	FastGlueWindow  = 33   // conflicts in the fast average
+	SlowGlueWindow  = 1e5  // and in the slow one
+	LubyUnit        = 1024 // conflicts in the shortest run of the Luby sequence
+	LubyLimit       = 1024 // the longest run, in those units
+	ActivityDecay   = 0.95 // of VSIDS scores, at each conflict
+
+	Tier1Glue     = 2   // learned clauses up to this glue stay for 31 reductions after a use
+	Tier2Glue     = 6   // and up to this for two
+	ReduceKeep    = 8   // one in this many of the others survives a reduction
+	MinimizeDepth = 200 // of recursion in clause minimization
+	ExportGlue    = 3   // only clauses this good are worth another thread's propagation
+	ExportSize    = 30  // and this short
+
+	VivifyTier1       = 60             // thousandths of the search's work, for vivifying tier 1
+	VivifyTier2       = 100            // for tier 2
+	VivifyIrredundant = 30             // for the formula's own clauses
+	VivifyMinSearch   = 100_000 * line // the least work that those are taken of
+)
+
+// Simplification of Boolean formulas.
+const (
+	SimplifyEarlyWork  = 100_000 * line    // the first comes early after this much search
+	SimplifyEarlyWord  = 10 * line         // plus this for each word of clauses and watch lists
+	SimplifyMinWork    = 10_000_000 * line // the least budget
+	SimplifyDivisor    = 8                 // the usual one is the search's work since the last, over this
+	EliminateSlack     = 16                // the most clauses that one elimination comes to add
+	EliminateOccurs    = 1000              // a variable in more clauses stays
+	EliminateResolvent = 100               // and one that gives a longer resolvent
+	GateClauseSize     = 5                 // the longest clause of a gate found by truth table
+	GateOccurs         = 64                // the most clauses of a variable tried for that
+	SubsumeSize        = 100               // longer clauses rarely repay the comparisons
+	SubsumeOccurs      = 1000              // nor do longer occurrence lists
+)
+
+// Look-ahead, and splitting into cubes.
+const (
+	LookaheadBits      = 1000    // no tree over more ends, unless any search would refute the formula
+	LookaheadLiterals  = 1 << 20 // keeps a node to some milliseconds
+	LookaheadTightness = 0.6     // the least; random 3-SAT has 0.8 at its threshold, and looser ones are for a walk
+	LookaheadSpread    = 0.55    // the most deviation in degree over the mean; 3-SAT has 0.28, circuits 1 and more
+	ShortestRound      = ms / 8  // between two meetings of threads, while some run out of work
+	LongestRound       = 8 * ms  // and while none does
+	ProbePasses        = 30      // the most passes over the constraints at a node
+	ProbeStragglers    = 1       // passes also end when only so many probes still propagate
+	Tightening         = 4.5     // how much more a constraint weighs than one a literal longer
+	LongestWeighed     = 12      // longer constraints are too loose to count
+	SlightPressure     = 0.1     // of an atom in no constraint
+	ExclusionScore     = 3       // scales what ruling out one of several colors adds to a probe's score
+
+	SplitWork        = 5000 * ms // for looking ahead; beyond it, cubes branch on variables ranked before
+	SplitLiterals    = 1 << 22   // the most that are looked at, of a larger formula
+	SplitPatience    = 50        // how far a chain of implications is followed
+	SplitReserve     = 24        // how many variables a cube ranks for that blind branching
+	SplitFreedomBits = 100       // halvings of its share that make up for a cube losing all freedom
+)
+
+// The nearest solution. The ball search starts alone, as most repairs are small.
+const (
+	BallShare      = 1        // of the paper's ball search
+	MaxSATShare    = 4        // of the search by cores
+	MaxSATDelay    = 100 * ms // before it joins
+	MaxSATSetUp    = 20       // ticks more of delay for each literal
+	MaxSATLiterals = 1 << 24  // the most that it takes on: about a gigabyte
+	MaxSATTrial    = ms / 4   // for each attempt to do without a member of a core
+)
+
+// Shares of the coloring methods. One that fades is halved after the work given.
+const (
+	DSATURShare     = 100       // ends after one pass
+	ExtractionShare = 2         // ends after five
+	CliqueShare     = 2         // fades
+	MycielskiShare  = 1         // fades
+	FractionalShare = 2         // fades
+	QuickFade       = 50 * ms   // for methods that mostly succeed at once or not at all
+	TightFade       = 200 * ms  // for the linear program, with the bounds within a tenth
+	SlowFade        = 1000 * ms // for it otherwise, and for local searches
+	LeastFade       = 1.0 / 16  // what is left of any share at worst
+
+	WeightingShare = 1   // of PartialCol with quick weights
+	TabuShare      = 0.4 // and with slow ones
+	HEADShare      = 0.6 // of the memetic search
+	LeaderFactor   = 3   // for the local search that found the best coloring
+	FollowerFactor = 0.5 // the others fade to this
+	StallWork      = 200 // ticks × vertices × edges without progress, on the last palette, halve their shares
+
+	ExactLastShare = 1.5 // of the portfolio, when one palette is left
+	ExactShare     = 2   // otherwise; fades
+	ExactGapShare  = 0.5 // added to that, over the number of further palettes
+)
+
+// The coloring methods.
+const (
+	ExactAtoms      = 1 << 22  // the most vertices × colors for the portfolio, at about 100 bytes each
+	LocalAtoms      = 1 << 24  // and for a local search, at 8 bytes each
+	DenseOrder      = 2500     // the most vertices for methods that work on the complement
+	DenseDensity    = 0.3      // the least density for them: only small independent sets can be searched exactly
+	DenseAnyway     = 100      // vertices up to which any density will do
+	MethodCopies    = 252      // the most copies of methods for further threads
+	RainbowLemmas   = 1 << 19  // the most proof steps for cliques that show every color
+	ShrinkWork      = 400 * ms // for making a refuted subgraph smaller
+	MycielskiWork   = 50 * ms  // for tries at a Mycielski subgraph; a success earns four times as much
+	WeightingPace   = 2        // one in so many fruitless steps adds weight, in the weighting method
+	TabuPace        = 200      // and in the tabu method
+	HEADCycle       = 10       // generations between two returns of an elite
+	HEADSteps       = 16       // tabu steps for each child at first, times the vertices
+	ProgramPasses   = 10       // over the known independent sets, in a step of the linear program
+	ProgramPatience = 500      // proximal steps for which an unused set is kept
+	ProgramSlack    = 0.02     // by how much a new set may outweigh the known ones, with weights still steady
+	PricingColumns  = 50       // the most sets that one exact search adds
+	PricingRestart  = 40       // steps between fresh starts of the tabu search for sets
+
+	SolverCliqueWork = 200 * ms // for the clique whose colors a caller's solver gets fixed
+	AscentLimit      = 500 * ms // on that solver's first try going up the palettes, as time
+	DescentLimit     = 250 * ms // and going down
+	LimitGrowth      = 4        // after each try that takes too long
+	AscentShare      = 1        // with DescentShare, makes the two directions alternate
+	DescentShare     = 0.4      // a little under the ratio of the limits
+)
