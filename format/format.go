@@ -69,6 +69,7 @@ type Input struct {
 	Graph  *coloring.Graph
 	CNF    *ksat.Formula
 	CSP    *CSP
+	Map    *Map // set beside Graph, if that comes from a map
 	Report Report
 
 	doubt *Error // the first warning that puts the reading in doubt

@@ -1,6 +1,9 @@
 package format
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/skewball/skewball/format/internal/text"
 	"github.com/skewball/skewball/format/internal/xmlwalk"
 )
@@ -17,7 +20,7 @@ func (s *source) readGEXF() (*Input, error) {
 				if graphs++; graphs > 1 {
 					return errSecondGraph(e.Line)
 				}
-				return e.Children(g.readMember)
+				return e.Children(g.readSection)
 			case "nodes", "edges", "node", "edge":
 				return text.Errorf(e.Line, "<%s> stands outside <graph>", e.Name)
 			}
@@ -30,7 +33,21 @@ func (s *source) readGEXF() (*Input, error) {
 	if graphs == 0 {
 		return nil, text.Errorf(0, "there is no <graph> element")
 	}
+	// Gephi writes its numbers as 7.0.
+	if !slices.ContainsFunc(g.ids, func(id string) bool { return !strings.HasSuffix(id, ".0") || isChosenID(id[:len(id)-2]) }) {
+		for v, id := range g.ids {
+			g.ids[v] = id[:len(id)-2]
+		}
+	}
 	return g.finishNodes()
+}
+
+// readSection reads a child of the graph. An unknown one might hold edges.
+func (g gexf) readSection(e xmlwalk.Element) error {
+	if !slices.Contains([]string{"nodes", "edges", "node", "edge", "attributes", "attvalues", "spells", "meta"}, e.Name) {
+		return text.Errorf(e.Line, "<%.40s> is not supported in a graph", e.Name)
+	}
+	return g.readMember(e)
 }
 
 // readMember reads a child of the graph, of a node, or of a list of nodes or edges.

@@ -8,7 +8,9 @@ import (
 )
 
 var (
-	jsonOpening = regexp.MustCompile(`^\s*(\{\s*("[^"]*"\s*:|\}\s*$)|\[\s*([\[{"\n]|\]\s*$))`)
+	// It also takes JSON's look-alikes in JavaScript and Python, so that they are refused.
+	jsonOpening = regexp.MustCompile(`^[\s\x1e]*(\{\s*(("[^"]*"|'[^']*')\s*:|\}\s*$)|\[\s*([\[{"\n]|\]\s*$))|` +
+		`^(\s|//.*\n|/\*(?s:.*?)\*/)*((var|let|const)\s+\w+\s*=\s*\[?\s*)?\{\s*("[^"]*"\s*:|\w+\s*:\s*[\["'{])`)
 	// A name such as <script> can start an edge list, so a bare tag is not enough.
 	xmlOpening   = regexp.MustCompile(`^\s*<(\?xml|!--|!DOCTYPE|!doctype|([\w.-]+:)?(graphml|instance|gexf|html|svg)[\s>]|[\w:.-]+\s+[\w:.-]+=["']|[\w:.-]+>\s*<[\w/][^>]*>\s*<)`)
 	xmlRoot      = regexp.MustCompile(`(?s)<!--.*?-->|<(?:[\w.-]+:)?([A-Za-z][\w.-]*)`)
@@ -31,12 +33,13 @@ func (s *source) detectMarkup(head string) (Format, error) {
 		return GML, nil
 	case strings.Contains(head, "*") && pajekOpening.MatchString(head):
 		return Pajek, nil
-	case jsonOpening.MatchString(head):
-		return "", text.Errorf(1, "this is JSON, which is not among the formats").Try("export an edge list or GraphML")
+	case jsonOpening.MatchString(head) && !s.looksLikeGraph6(head): // whose lines may start with [ or {
+		return s.detectJSON()
 	}
 	// A damaged opening must not turn markup into an edge list.
 	if hinted := s.hinted(); hinted == DOT && strings.Contains(head, "{") || hinted == GML && strings.Contains(head, "[") ||
-		(hinted == GraphML || hinted == GEXF) && strings.Contains(head, "<") {
+		(hinted == GraphML || hinted == GEXF) && strings.Contains(head, "<") ||
+		(hinted == GeoJSON || hinted == TopoJSON || hinted == Cytoscape) && strings.Contains(head, "{") {
 		return hinted, nil
 	}
 	return "", nil

@@ -10,6 +10,7 @@ func colorCommand() command {
 		examples: `skewball color map.csv --check                # the fewest colors, checked by gini
 skewball color map.csv --colors 3             # are three enough? if not, why?
 skewball color map.csv -o map.json --draw map.svg
+skewball color states.geojson -o colored.geojson --draw states.svg
 skewball color exams.txt --format cliques --precolor slots.txt --group
 skewball color map.csv --near old.txt         # repair a coloring with few changes
 skewball color hard.col --timeout 10m --proof hard.drat --json`,

@@ -11,7 +11,7 @@ import (
 	"github.com/skewball/skewball/internal/present/console"
 )
 
-func must(t *testing.T, err error) {
+func must(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
@@ -36,7 +36,7 @@ type outcome struct {
 }
 
 // call runs a command line in this process.
-func call(t *testing.T, args ...string) outcome {
+func call(t testing.TB, args ...string) outcome {
 	var stdout, stderr strings.Builder
 	code := dispatch(t.Context(), console.New(strings.NewReader(""), &stdout, &stderr), args)
 	return outcome{stdout.String(), stderr.String(), code}

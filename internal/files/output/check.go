@@ -36,6 +36,12 @@ func CheckRun(run config.Run) error {
 	case run.Command == config.Reduce: // it has no formats to choose from
 	case run.Command != config.Color && Format(s) == report.DOT:
 		return exit.Usagef("only a coloring can be written as DOT")
+	case run.Command != config.Color && Format(s) == report.GeoJSON:
+		return exit.Usagef("only the coloring of a map can be written as GeoJSON")
+	case Format(s) == report.GeoJSON && s.Group:
+		return exit.Usagef("--group does not go with GeoJSON, which keeps the map's order")
+	case Format(s) == report.Text && s.OutputFormat == "" && endsIn(s.Output, ".topojson", ".shp", ".gpkg", ".kml", ".geojsonl", ".geojsons"):
+		return exit.Usagef("%s would hold text; color writes a map as .geojson", s.Output)
 	case Format(s) == report.Text && s.OutputFormat == "" && endsIn(s.Output, pictures...):
 		return exit.Usagef("%s would hold text; color has --draw for a picture, and compare has --plot", s.Output)
 	}

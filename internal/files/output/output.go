@@ -31,6 +31,8 @@ func Format(s *config.Settings) report.Format {
 		return report.CSV
 	case ".dot", ".gv":
 		return report.DOT
+	case ".geojson":
+		return report.GeoJSON
 	}
 	return report.Text
 }

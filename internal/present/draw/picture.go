@@ -6,7 +6,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/paulmach/orb"
+
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/present/console"
 	"github.com/skewball/skewball/reduce/coloring"
 )
 
@@ -22,12 +25,14 @@ const top = margin + 36 // below the heading
 type Picture struct {
 	Title    string
 	Graph    *coloring.Graph
-	Coloring coloring.Coloring // nil draws the graph uncolored
-	Marked   []coloring.Vertex // the subgraph behind the lower bound
-	MarkedAs string            // its caption
+	Coloring coloring.Coloring  // nil draws the graph uncolored
+	Marked   []coloring.Vertex  // the subgraph behind the lower bound
+	MarkedAs string             // its caption
+	Outlines []orb.MultiPolygon // for a map: each vertex's region, with north up
 }
 
-// WriteSVG draws the graph, or its color classes if it is too large.
+// WriteSVG draws the map or the graph, or the color classes of a graph that is
+// too large.
 func (p Picture) WriteSVG(w io.Writer) error {
 	var c canvas
 	c.heading(p.Title)
@@ -35,13 +40,24 @@ func (p Picture) WriteSVG(w io.Writer) error {
 	for _, v := range p.Marked {
 		marked[v] = true
 	}
-	if p.Graph.Order() <= maxVertices && p.Graph.Size() <= maxEdges {
+	switch {
+	case p.Outlines != nil:
+		p.drawMap(&c, marked)
+		p.drawLegend(&c)
+	case p.Graph.Order() <= maxVertices && p.Graph.Size() <= maxEdges:
 		p.drawGraph(&c, marked)
 		p.drawLegend(&c)
-	} else {
+	default:
 		p.drawClasses(&c, marked)
 	}
 	return c.writeTo(w, p.Title)
+}
+
+func (p Picture) colorOf(v coloring.Vertex) csp.Color {
+	if p.Coloring == nil {
+		return noColor
+	}
+	return p.Coloring[v]
 }
 
 func (p Picture) drawGraph(c *canvas, marked []bool) {
@@ -58,10 +74,7 @@ func (p Picture) drawGraph(c *canvas, marked []bool) {
 		}
 	}
 	for v, place := range at {
-		name, color := g.Name(coloring.Vertex(v)), noColor
-		if p.Coloring != nil {
-			color = p.Coloring[v]
-		}
+		name, color := g.Name(coloring.Vertex(v)), p.colorOf(coloring.Vertex(v))
 		c.printf("<g><title>%s</title>", escape(name))
 		c.symbol(place, color, marked[v])
 		c.printf(`<text x="%.1f" y="%.1f" text-anchor="middle" stroke="#ffffff" stroke-width="4" stroke-linejoin="round" paint-order="stroke">%s</text></g>`+"\n",
@@ -98,11 +111,12 @@ func (p Picture) drawLegend(c *canvas) {
 			at = point{margin, at.y + rowHeight}
 		}
 	}
+	noun := "vertex"
+	if p.Outlines != nil {
+		noun = "region"
+	}
 	for _, class := range p.classes() {
-		caption := fmt.Sprintf("%d vertices", len(class.members))
-		if len(class.members) == 1 {
-			caption = "1 vertex"
-		}
+		caption := console.Counted(len(class.members), noun)
 		makeRoom(3*radius + textWidth(caption))
 		c.symbol(at.plus(point{radius, 0}), class.color, false)
 		at.x = c.text(at.plus(point{2*radius + 7, 0}), caption) + gap

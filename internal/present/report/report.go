@@ -21,12 +21,14 @@ const (
 // Format is a way to write a report.
 type Format string
 
-// The formats. DOT is for colorings only.
+// The formats. DOT is for colorings only. GeoJSON is for those of maps, and the
+// map writes it.
 const (
-	Text Format = "text"
-	CSV  Format = "csv"
-	JSON Format = "json"
-	DOT  Format = "dot"
+	Text    Format = "text"
+	CSV     Format = "csv"
+	JSON    Format = "json"
+	DOT     Format = "dot"
+	GeoJSON Format = "geojson"
 )
 
 // File identifies an input.

@@ -67,6 +67,9 @@ func (j *job) color(ctx context.Context, path string) (exit.Code, error) {
 }
 
 func (j *job) colorGraph(ctx context.Context, in *input.Problem, out io.Writer) (*report.Coloring, exit.Code, error) {
+	if output.Format(j.Settings) == report.GeoJSON && in.Map == nil {
+		return nil, exit.Usage, exit.Usagef("only a map can be written as GeoJSON, and %s is none", in.Report.File)
+	}
 	problem := coloring.Problem{Graph: in.Graph, Colors: j.Colors}
 	var precolor *report.File
 	var err error
@@ -98,7 +101,7 @@ func (j *job) colorGraph(ctx context.Context, in *input.Problem, out io.Writer) 
 	if j.Group {
 		answer.Group()
 	}
-	if err := answer.Write(out, output.Format(j.Settings), in.Graph); err != nil {
+	if err := j.writeColoring(out, in, answer, result.Coloring); err != nil {
 		return nil, exit.Failed, err
 	}
 	if answer.Coloring == nil && in.File.Index == 0 {
@@ -108,6 +111,20 @@ func (j *job) colorGraph(ctx context.Context, in *input.Problem, out io.Writer) 
 		err = atomicfile.Write(j.Draw, j.picture(in, result).WriteSVG)
 	}
 	return answer, code, err
+}
+
+func (j *job) writeColoring(out io.Writer, in *input.Problem, answer *report.Coloring, c coloring.Coloring) error {
+	if format := output.Format(j.Settings); format != report.GeoJSON {
+		return answer.Write(out, format, in.Graph)
+	}
+	if answer.Coloring == nil {
+		c = nil
+	}
+	keptAs, err := in.Map.WriteGeoJSON(out, c)
+	if err == nil && keptAs != "" {
+		j.con.Warnf("the map had a property \"color\" already; its values are now in %q", keptAs)
+	}
+	return err
 }
 
 // coloringCode returns the exit code of color for status.

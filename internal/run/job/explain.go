@@ -132,6 +132,9 @@ func someNames(g *coloring.Graph, vertices []coloring.Vertex) string {
 // of a colored graph.
 func (j *job) picture(in *input.Problem, result coloring.Result) draw.Picture {
 	p := draw.Picture{Title: filepath.Base(in.Report.File) + ": " + j.verdict(result), Graph: in.Graph, Coloring: result.Coloring}
+	if in.Map != nil {
+		p.Outlines = in.Map.Outlines()
+	}
 	switch vertices := support(result.Witness); {
 	case len(result.Clique) >= result.LowerBound:
 		p.Marked, p.MarkedAs = result.Clique, fmt.Sprintf("a clique of %d", len(result.Clique))
