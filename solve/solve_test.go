@@ -10,6 +10,8 @@ import (
 	"github.com/skewball/skewball/compare"
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/internal/dev/testkit"
+	"github.com/skewball/skewball/internal/run/gen"
+	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve"
 )
 
@@ -76,15 +78,7 @@ func TestThreadsGiveTheSameAnswerAndProofEveryTime(t *testing.T) {
 	}
 }
 
-func clique(vars, colors int) *csp.Formula {
-	f := csp.New(vars, colors)
-	for a := range csp.Var(vars) {
-		for b := range a {
-			f.Differ(a, b)
-		}
-	}
-	return f
-}
+func clique(vars, colors int) *csp.Formula { return coloring.Reduce(gen.GNP(vars, 1, 0), colors, nil) }
 
 func TestEndedContextGivesUnknown(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())

@@ -19,7 +19,7 @@ import (
 type method struct {
 	name  csp.Method
 	run   func(*worker)
-	share func(standing) float64
+	share shareRule
 }
 
 var (

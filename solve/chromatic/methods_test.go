@@ -91,6 +91,12 @@ func TestBoundsBeyondTheCliqueAreTrue(t *testing.T) {
 	}
 }
 
+func TestTheExactSearchLooksAhead(t *testing.T) {
+	if got := certified(t.Context(), t, gen.GNP(400, 0.013, 1), Options{Colors: 3}, exactMethod); got.ProvedBy != "look-ahead" {
+		t.Errorf("got %v by %q", got.Status, got.ProvedBy)
+	}
+}
+
 func TestPrefersAWitnessWithoutAProof(t *testing.T) {
 	for want, g := range map[csp.Method]*coloring.Graph{"clique": planted(100, 9, 0.5, true, 1), "mycielski": gen.Mycielski(5)} {
 		if got := certified(t.Context(), t, g, Options{}, exactMethod); got.Status != coloring.Optimal || got.ProvedBy != want {

@@ -100,7 +100,7 @@ func (s *search) start(p *part) {
 			return csp.Unsat
 		}
 		p.workers = append(p.workers, w)
-		p.Add(m.name, w, func(work.Ticks) float64 { return m.share(standingOf(w)) })
+		p.Add(m.name, w, func(work.Ticks) float64 { return m.share(w, s.boundsOf(p)) })
 	}
 }
 

@@ -10,7 +10,7 @@ import (
 // layer and those below.
 var layers = [][]string{
 	{"csp"}, {"reduce"}, {"format"},
-	{"solve/colorgraph", "solve/internal/drat", "solve/internal/rng", "solve/internal/unchecked", "solve/internal/work"},
+	{"solve/colorgraph", "solve/internal/drat", "solve/internal/flat", "solve/internal/rng", "solve/internal/unchecked", "solve/internal/work"},
 	{"solve/internal/tuning"}, {"solve/internal/schedule"}, {"solve/internal"}, {"solve/internal/portfolio"}, {"solve"},
 	{"compare"},
 	{"internal/exit"}, {"internal/present"}, {"internal/config"}, {"internal/files"}, {"internal/run"}, {"internal/dev"},

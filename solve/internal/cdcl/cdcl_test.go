@@ -9,6 +9,8 @@ import (
 	"github.com/skewball/skewball/compare"
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/internal/dev/testkit"
+	"github.com/skewball/skewball/internal/run/gen"
+	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve/internal/drat"
 	"github.com/skewball/skewball/solve/internal/work"
 )
@@ -151,15 +153,7 @@ func TestDecisionsTakeTheNextAllowedColorFromThePhase(t *testing.T) {
 	}
 }
 
-func pigeonhole(holes int) *csp.Formula {
-	f := csp.New(holes+1, holes)
-	for a := range csp.Var(holes + 1) {
-		for b := range a {
-			f.Differ(a, b)
-		}
-	}
-	return f
-}
+func pigeonhole(holes int) *csp.Formula { return coloring.Reduce(gen.GNP(holes+1, 1, 0), holes, nil) }
 
 func TestCancelledRunDoesNothing(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())

@@ -1,7 +1,10 @@
 package cdcl
 
 import (
+	"slices"
+
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/solve/internal/flat"
 	"github.com/skewball/skewball/solve/internal/unchecked"
 )
 
@@ -10,9 +13,8 @@ import (
 type domains struct {
 	colors uint32
 	owner  []variable // per atom
-	starts []int      // x's partners are partners[starts[x]:starts[x+1]]
-	// partners holds, for each variable y that must differ, the literal y=0.
-	partners []lit
+	// partners lists, for each variable y that must differ, the literal y=0.
+	partners flat.Lists[lit]
 }
 
 func newDomains(f *csp.Formula) domains {
@@ -24,21 +26,12 @@ func newDomains(f *csp.Formula) domains {
 	for a := range d.owner {
 		d.owner[a] = variable(a) / d.colors
 	}
-	d.starts = make([]int, f.Vars()+1)
-	for _, p := range f.Pairs() {
-		d.starts[p.A]++
-		d.starts[p.B]++
-	}
-	for x := range f.Vars() {
-		d.starts[x+1] += d.starts[x]
-	}
-	d.partners = make([]lit, 2*len(f.Pairs()))
-	for _, p := range f.Pairs() {
-		d.starts[p.A]--
-		d.partners[d.starts[p.A]] = lit(uint32(p.B)*d.colors) << 1
-		d.starts[p.B]--
-		d.partners[d.starts[p.B]] = lit(uint32(p.A)*d.colors) << 1
-	}
+	d.partners = flat.Group(f.Vars(), func(add func(int, lit)) {
+		for _, p := range slices.Backward(f.Pairs()) {
+			add(int(p.A), lit(uint32(p.B)*d.colors)<<1)
+			add(int(p.B), lit(uint32(p.A)*d.colors)<<1)
+		}
+	})
 	return d
 }
 
@@ -67,7 +60,7 @@ func (s *Solver) propagateColor(l lit) bool {
 	x, c, _ := d.colorOf(l)
 	offset, why := lit(c)<<1, becauseFalse(l.Not())
 	values := unchecked.Of(s.values)
-	partners := d.partners[d.starts[x]:d.starts[x+1]]
+	partners := d.partners.At(int(x))
 	before := len(s.literals)
 	for _, first := range partners {
 		switch rival := first + offset; *values.At(uint(rival)) {

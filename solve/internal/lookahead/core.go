@@ -15,14 +15,14 @@ func core(f *csp.Formula, limit int64) (*csp.Formula, []csp.Var) {
 	for x := range vars {
 		vars[x] = csp.Var(x)
 	}
-	if size(f) <= limit {
+	if Size(f) <= limit {
 		return f, vars
 	}
 	degree := degrees(f)
 	slices.SortStableFunc(vars, func(x, y csp.Var) int { return cmp.Compare(degree[y], degree[x]) })
 	for {
 		vars = vars[:len(vars)*2/3]
-		if part := induced(f, vars); size(part) <= limit || len(vars) == 0 {
+		if part := induced(f, vars); Size(part) <= limit || len(vars) == 0 {
 			return part, vars
 		}
 	}

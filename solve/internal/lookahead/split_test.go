@@ -34,8 +34,8 @@ func TestCoreKeepsTheBusiestVariables(t *testing.T) {
 		f.Differ(250, x)
 	}
 	part, vars := core(f, 1000)
-	if size(part) > 1000 || part.Len() == 0 || len(part.Pairs()) == 0 || vars[0] != 250 {
-		t.Fatalf("a core of %d literals, starting at variable %d", size(part), vars[0])
+	if Size(part) > 1000 || part.Len() == 0 || len(part.Pairs()) == 0 || vars[0] != 250 {
+		t.Fatalf("a core of %d literals, starting at variable %d", Size(part), vars[0])
 	}
 	for _, p := range part.Pairs() {
 		if !slices.Contains(f.Pairs(), csp.Pair{A: vars[p.A], B: vars[p.B]}) {

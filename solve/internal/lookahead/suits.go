@@ -11,7 +11,7 @@ import (
 // have a chance of beating one that learns. It takes one pass over f.
 func Suits(f *csp.Formula) bool {
 	d := float64(f.Colors())
-	if d < 2 || f.Vars() == 0 || float64(f.Vars())*math.Log2(d) > tuning.LookaheadBits || size(f) > tuning.LookaheadLiterals {
+	if d < 2 || f.Vars() == 0 || float64(f.Vars())*math.Log2(d) > tuning.LookaheadBits || Size(f) > tuning.LookaheadLiterals {
 		return false
 	}
 	// The logarithm of the share of assignments ruled out, were constraints independent.
@@ -28,8 +28,8 @@ func Suits(f *csp.Formula) bool {
 	return used > 0 && excluded >= tuning.LookaheadTightness*used*math.Log(d) && squares*used <= (1+tuning.LookaheadSpread*tuning.LookaheadSpread)*sum*sum
 }
 
-// size counts the literals that a root node of f holds.
-func size(f *csp.Formula) int64 {
+// Size counts f's literals, with pairs expanded, and each variable's colors.
+func Size(f *csp.Formula) int64 {
 	literals := int64(f.Colors()) * int64(f.Vars()+2*len(f.Pairs()))
 	for i := range f.Len() {
 		literals += int64(len(f.Constraint(i)))

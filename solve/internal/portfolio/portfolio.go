@@ -44,7 +44,8 @@ type Search interface {
 type Portfolio struct {
 	Options
 	formula   *csp.Formula
-	shape     shape
+	size      int64 // of the formula
+	uniform   bool
 	proof     *drat.Proof
 	scheduler schedule.Scheduler[Search]
 	searches  []Search
@@ -75,7 +76,7 @@ func (p *Portfolio) add(method csp.Method, search Search, share schedule.Share) 
 // New returns the searches of f, which must be well formed and pass
 // cdcl.CheckSize. It takes time linear in f.
 func New(f *csp.Formula, o Options) *Portfolio {
-	p := &Portfolio{Options: o, formula: f, shape: shapeOf(f)}
+	p := &Portfolio{Options: o, formula: f, size: lookahead.Size(f), uniform: isUniform(f)}
 	p.scheduler = schedule.Scheduler[Search]{Width: 1, Shortest: tuning.ShortestTurn, Longest: tuning.LongestTurn}
 	if o.Eager {
 		p.scheduler.Shortest /= tuning.EagerTurnDivisor
@@ -120,15 +121,14 @@ func (p *Portfolio) Run(ctx context.Context, budget work.Ticks) csp.Status {
 }
 
 // ResultOf returns what a search had found after its turn, without statistics.
-func ResultOf(e *schedule.Entry[Search]) csp.Result {
-	switch e.Status {
-	case csp.Sat:
-		return csp.Result{Status: csp.Sat, Method: e.Method, Assignment: e.Search.Assignment()}
-	case csp.Unsat:
-		return csp.Result{Status: csp.Unsat, Method: e.Method}
-	default:
-		return csp.Result{}
+func ResultOf(e *schedule.Entry[Search]) (r csp.Result) {
+	if e.Status != csp.Unknown {
+		r.Status, r.Method = e.Status, e.Method
 	}
+	if e.Status == csp.Sat {
+		r.Assignment = e.Search.Assignment()
+	}
+	return r
 }
 
 // Result returns the answer so far, or the error of a failed write of the proof.

@@ -9,6 +9,7 @@ import (
 	"github.com/skewball/skewball/internal/dev/testkit"
 	"github.com/skewball/skewball/internal/run/gen"
 	"github.com/skewball/skewball/solve/colorgraph"
+	"github.com/skewball/skewball/solve/internal/lookahead"
 	"github.com/skewball/skewball/solve/internal/work"
 	"github.com/skewball/skewball/solve/theory"
 )
@@ -68,13 +69,12 @@ func TestWorkIsWithinAConstantOfTheSweep(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		size := size(f)
+		size := lookahead.Size(f)
 		bound := work.Ticks(constant * code.Nodes.Int64() * size) // Nodes is the code's size times the tree's
 		if bruteForce := math.Pow(float64(r.Colors), float64(r.Vars)) * float64(size); bruteForce < 2*float64(bound) {
 			t.Errorf("%+v: brute force takes only %g, and the bound is %d", r, bruteForce, bound)
 		}
 		result, spent := sweepAlone(t, f, bound)
-		t.Logf("%+v: %.3f of the bound", r, float64(spent)/float64(bound))
 		if result.Status != csp.Unsat || spent > bound {
 			t.Errorf("%+v: %v after %d ticks, and the bound is %d", r, result.Status, spent, bound)
 		}

@@ -18,7 +18,7 @@ import (
 // much on uniform formulas. On others, or with extra clauses to help it, CDCL may
 // win by far, unless the tree's end is near.
 func (p *Portfolio) newLookahead() (csp.Method, Search, schedule.Share) {
-	s, uniform := lookahead.New(p.formula, p.Threads, p.proof), p.shape.uniform && p.Extra == nil
+	s, uniform := lookahead.New(p.formula, p.Threads, p.proof), p.uniform && p.Extra == nil
 	return "look-ahead", s, func(elapsed work.Ticks) float64 {
 		total, done, onTrial := float64(elapsed), s.Done(), s.Spent() < tuning.LookaheadTrial
 		leftBelow := func(ticks float64) bool { return float64(s.Spent())*(1-done) < ticks*done }
@@ -43,12 +43,12 @@ func (p *Portfolio) newProbSAT() (csp.Method, Search, schedule.Share) {
 	t := newTeam(p, func(_ int, seed uint64) *probsat.Search { return probsat.New(p.formula, seed) })
 	return "focused walk", t, func(elapsed work.Ticks) float64 {
 		share := tuning.SpareShare
-		if p.shape.uniform && t.Spent() < tuning.WalkPatience {
+		if p.uniform && t.Spent() < tuning.WalkPatience {
 			share = tuning.WalkFirstShare
-		} else if p.shape.uniform {
+		} else if p.uniform {
 			share = tuning.WalkLaterShare
 		}
-		if float64(elapsed)*share < float64(tuning.WalkSetUp*p.shape.size) {
+		if float64(elapsed)*share < float64(tuning.WalkSetUp*p.size) {
 			return 0
 		}
 		return share
@@ -61,6 +61,22 @@ func (p *Portfolio) newProbSAT() (csp.Method, Search, schedule.Share) {
 func (p *Portfolio) newSweep() (csp.Method, Search, schedule.Share) {
 	f := p.formula
 	cycle, _ := colorgraph.Cycle.On(f.Colors()) // exists for any formula's colors
-	start := math.Pow(code.Base(cycle, f.Width()), float64(f.Vars())) * float64(p.shape.size)
+	start := math.Pow(code.Base(cycle, f.Width()), float64(f.Vars())) * float64(p.size)
 	return "covering sweep", ball.NewSweep(f), schedule.After(start, tuning.SweepShare)
+}
+
+// isUniform reports whether nearly all constraints have full length, and f is more
+// than 2-SAT. Random formulas are so, and encodings of real problems seldom.
+// Units do not count: they only say which part of a formula is meant.
+func isUniform(f *csp.Formula) bool {
+	full, all := 0, len(f.Pairs())
+	for i := range f.Len() {
+		if length := len(f.Constraint(i)); length > 1 {
+			all++
+			if length == f.Width() {
+				full++
+			}
+		}
+	}
+	return f.Width()+f.Colors() > 4 && 10*full >= 9*all
 }

@@ -23,7 +23,7 @@ type team[S Search] struct {
 }
 
 func newTeam[S Search](p *Portfolio, build func(index int, seed uint64) S) *team[S] {
-	t := &team[S]{build: build, seed: p.Seed, size: int(min(int64(p.Threads), 1+tuning.MaxCopiedLiterals/(1+p.shape.size)))}
+	t := &team[S]{build: build, seed: p.Seed, size: int(min(int64(p.Threads), 1+tuning.MaxCopiedLiterals/(1+p.size)))}
 	if !p.Eager {
 		t.solo = tuning.SoloWork
 	}

@@ -9,6 +9,7 @@ import (
 	"math/bits"
 
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/solve/internal/flat"
 	"github.com/skewball/skewball/solve/internal/rng"
 	"github.com/skewball/skewball/solve/internal/work"
 )
@@ -23,9 +24,9 @@ type Search struct {
 	random  rng.Source
 	weights [maxBreak + 1]float32 // a move's odds, by what it breaks
 
-	literals    lists // by constraint
-	occurrences lists // constraints, by literal
-	incident    lists // pairs, by variable
+	literals    flat.Lists[uint32] // by constraint
+	occurrences flat.Lists[uint32] // constraints, by literal
+	incident    flat.Lists[uint32] // pairs, by variable
 
 	current  csp.Assignment
 	support  []support // by constraint
@@ -73,6 +74,28 @@ func New(f *csp.Formula, seed uint64) *Search {
 	return s
 }
 
+func (s *Search) index() {
+	f := s.formula
+	eachLiteral := func(visit func(constraint int, literal uint32)) {
+		for i := range f.Len() {
+			for _, l := range f.Constraint(i) {
+				visit(i, s.move(l.Var, l.Color))
+			}
+		}
+	}
+	s.literals = flat.Group(f.Len(), eachLiteral)
+	s.occurrences = flat.Group(f.Vars()*f.Colors(), func(add func(int, uint32)) {
+		eachLiteral(func(constraint int, literal uint32) { add(int(literal), uint32(constraint)) })
+	})
+	s.incident = flat.Group(f.Vars(), func(add func(int, uint32)) {
+		for i, p := range f.Pairs() {
+			add(int(p.A), uint32(i))
+			add(int(p.B), uint32(i))
+		}
+	})
+	s.odds = make([]float32, f.Width())
+}
+
 // Restart moves the walk to a and forgets the best assignment so far.
 func (s *Search) Restart(a csp.Assignment) {
 	copy(s.current, a)
@@ -96,7 +119,7 @@ func (s *Search) Restart(a csp.Assignment) {
 // countSupport computes the support of constraint i from scratch.
 func (s *Search) countSupport(i uint32) {
 	var sum support
-	literals := s.literals.of(i)
+	literals := s.literals.At(int(i))
 	for j, l := range s.formula.Constraint(int(i)) {
 		if s.current[l.Var] != l.Color {
 			sum = support{sum.count + 1, sum.xor ^ literals[j]}

@@ -8,7 +8,7 @@ import (
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/internal/dev/testkit"
-	"github.com/skewball/skewball/solve/internal/rng"
+	"github.com/skewball/skewball/internal/run/gen"
 	"github.com/skewball/skewball/solve/internal/work"
 )
 
@@ -23,13 +23,7 @@ func violations(f *csp.Formula, a csp.Assignment) (count int) {
 
 // random returns m constraints of k literals each.
 func random(n, d, k, m int) *csp.Formula {
-	f, dice := csp.New(n, d), rng.New(1, 1)
-	for constraint := make([]csp.Literal, k); f.Len() < m; f.Add(constraint...) {
-		for i := range constraint {
-			constraint[i] = csp.Literal{Var: csp.Var(dice.Below(n)), Color: csp.Color(dice.Below(d))}
-		}
-	}
-	return f
+	return gen.Random{Vars: n, Colors: d, Width: k, Constraints: m}.CSP()
 }
 
 func TestAgreesWithBruteForce(t *testing.T) {

@@ -18,7 +18,7 @@ func (s *Search) walkBoolean() {
 	breaks, random := s.breaks, s.random
 	for len(s.violated) > 0 && s.meter.Running() {
 		dice := random.Uint64()
-		literals := s.literals.of(s.violated[(dice>>32)*uint64(len(s.violated))>>32])
+		literals := s.literals.At(int(s.violated[(dice>>32)*uint64(len(s.violated))>>32]))
 		odds := s.odds[:len(literals)]
 		var sum float32
 		for i, l := range literals {
@@ -102,7 +102,7 @@ func draw(odds []float32, dice uint64) (index int) {
 // processor, so that test is arithmetic and not a branch.
 func (s *Search) shift(from, to uint32) work.Ticks {
 	supports, breaks := s.support, s.breaks
-	gaining, losing := s.occurrences.of(from), s.occurrences.of(to)
+	gaining, losing := s.occurrences.At(int(from)), s.occurrences.At(int(to))
 	for _, i := range gaining {
 		was := supports[i]
 		supports[i] = support{was.count + 1, was.xor ^ from}
@@ -126,7 +126,7 @@ func (s *Search) shift(from, to uint32) work.Ticks {
 
 // shiftPairs updates the pairs of x as it is about to take color to.
 func (s *Search) shiftPairs(x csp.Var, to csp.Color) work.Ticks {
-	from, pairs, incident := s.current[x], s.formula.Pairs(), s.incident.of(uint32(x))
+	from, pairs, incident := s.current[x], s.formula.Pairs(), s.incident.At(int(x))
 	for _, i := range incident {
 		y := pairs[i].A ^ pairs[i].B ^ x
 		s.breaks[s.move(y, from)]--

@@ -4,6 +4,7 @@ package work
 
 import (
 	"context"
+	"iter"
 	"math"
 )
 
@@ -21,7 +22,7 @@ const (
 )
 
 // Meter counts a search's work and tells it when to stop. The zero Meter counts,
-// and needs Allow before it is asked anything.
+// but allows nothing.
 type Meter struct {
 	spent   Ticks
 	next    Ticks // when to look at the limit and the context again
@@ -75,6 +76,17 @@ func (m *Meter) Running() bool { return m.spent < m.next || m.Settle() }
 func (m *Meter) Spend(work int) bool {
 	m.spent += Ticks(work)
 	return m.spent < m.next || m.Settle()
+}
+
+// Each yields 0 to n-1 at a cost for each, until the search is told to stop.
+func (m *Meter) Each(n, cost int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for i := range n {
+			if !m.Spend(cost) || !yield(i) {
+				return
+			}
+		}
+	}
 }
 
 // Settle is Running, without waiting for the next regular look.

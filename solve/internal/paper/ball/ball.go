@@ -53,9 +53,9 @@ func (b *ball) search(radius int) csp.Status {
 	if b.visit() {
 		return csp.Sat
 	}
-	degree, pruner := int32(b.graph.Degree()), b.pruner
+	degree, pruner, meter := int32(b.graph.Degree()), b.pruner, b.Meter
 	for len(b.stack) > 0 {
-		if !b.Meter.Running() {
+		if !meter.Running() {
 			return csp.Unknown
 		}
 		top := &b.stack[len(b.stack)-1]
@@ -93,7 +93,7 @@ func (b *ball) search(radius int) csp.Status {
 
 // moveTo makes centre the current assignment, unless the meter stops first.
 func (b *ball) moveTo(centre csp.Assignment) bool {
-	for x := 0; x < len(centre) && b.Meter.Running(); x++ {
+	for x := range b.Meter.Each(len(centre), 0) {
 		b.Set(csp.Var(x), centre[x])
 	}
 	return !b.Meter.Stopped()

@@ -27,7 +27,7 @@ type Plan struct {
 // NewPlan indexes f and builds its code of g-balls. It returns nil if ctx ends
 // first.
 func NewPlan(ctx context.Context, f *csp.Formula, g *colorgraph.Graph, codes code.Plan) *Plan {
-	p := draft(ctx, f, g, codes)
+	p := draft(work.NewMeter(ctx, work.Unlimited), f, g, codes)
 	if p == nil || !p.code.Finish(ctx) {
 		return nil
 	}
@@ -36,17 +36,17 @@ func NewPlan(ctx context.Context, f *csp.Formula, g *colorgraph.Graph, codes cod
 
 // NewBoxPlan is NewPlan for the formula within a 2-box, with a code that is
 // already built.
-func NewBoxPlan(ctx context.Context, f *csp.Formula, g *colorgraph.Graph, c *code.Code) *Plan {
-	index := violations.NewIndex(ctx, f)
+func NewBoxPlan(m *work.Meter, f *csp.Formula, g *colorgraph.Graph, c *code.Code) *Plan {
+	index := violations.NewIndex(m, f)
 	if index == nil {
 		return nil
 	}
 	return &Plan{index: index, graph: g, code: c, depth: math.MaxInt, inBox: true}
 }
 
-// draft returns a plan whose code has yet to be built, or nil if ctx ends.
-func draft(ctx context.Context, f *csp.Formula, g *colorgraph.Graph, codes code.Plan) *Plan {
-	p := &Plan{index: violations.NewIndex(ctx, f), graph: g}
+// draft returns a plan whose code has yet to be built, or nil if m stops.
+func draft(m *work.Meter, f *csp.Formula, g *colorgraph.Graph, codes code.Plan) *Plan {
+	p := &Plan{index: violations.NewIndex(m, f), graph: g}
 	switch {
 	case p.index == nil:
 		return nil
@@ -85,12 +85,9 @@ func Log10Tree(branching float64, radius int) float64 {
 	return levels*math.Log10(branching) + math.Log10((1-math.Pow(branching, -levels))/(branching-1))
 }
 
-// NewSearcher returns a search of p's balls, or nil if ctx ends first.
-func (p *Plan) NewSearcher(ctx context.Context, m *work.Meter, stats *csp.Stats) inorder.Searcher {
-	b := &ball{State: violations.NewState(ctx, m, p.index), graph: p.graph, stats: stats}
-	if b.State == nil {
-		return nil
-	}
+// NewSearcher returns a search of p's balls.
+func (p *Plan) NewSearcher(m *work.Meter, stats *csp.Stats) inorder.Searcher {
+	b := &ball{State: violations.NewState(m, p.index), graph: p.graph, stats: stats}
 	centre := make(csp.Assignment, len(b.Colors))
 	return func(item int64) (csp.Status, csp.Assignment) {
 		p.code.Word(item, centre)

@@ -86,7 +86,7 @@ func TestBallSearchAgreesWithEnumeration(t *testing.T) {
 	for seed := range testkit.Rounds(1000) {
 		f, g, centre, nearest := ballCase(seed)
 		m := work.NewMeter(t.Context(), work.Unlimited)
-		b := ball{State: violations.NewState(t.Context(), m, violations.NewIndex(t.Context(), f)), graph: g, stats: &csp.Stats{}}
+		b := ball{State: violations.NewState(m, violations.NewIndex(m, f)), graph: g, stats: &csp.Stats{}}
 		for radius := 0; radius <= 6 && math.Pow(float64(f.Width()*g.Degree()), float64(radius)) < 2000; radius++ {
 			b.moveTo(centre)
 			calls := b.stats.Nodes

@@ -13,13 +13,13 @@ import (
 // solution it finds is a nearest one. A limit that is not negative ends it.
 func Nearest(f *csp.Formula, g *colorgraph.Graph, centre csp.Assignment, limit int) *Search {
 	s := &Search{}
-	s.Body = func(ctx context.Context, m *work.Meter) csp.Status {
-		index := violations.NewIndex(ctx, f)
+	s.Body = func(_ context.Context, m *work.Meter) csp.Status {
+		index := violations.NewIndex(m, f)
 		if index == nil {
 			return csp.Unknown
 		}
-		b := ball{State: violations.NewState(ctx, m, index), graph: g, pruner: newPruner(index, centre), stats: &s.stats}
-		if b.State == nil || !b.moveTo(centre) {
+		b := ball{State: violations.NewState(m, index), graph: g, pruner: newPruner(index, centre), stats: &s.stats}
+		if !b.moveTo(centre) {
 			return csp.Unknown
 		}
 		s.solution = b.Colors

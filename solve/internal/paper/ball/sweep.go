@@ -32,12 +32,12 @@ func NewSweep(f *csp.Formula) *Search {
 	s := &Search{}
 	s.Body = func(ctx context.Context, m *work.Meter) (status csp.Status) {
 		cycle, _ := colorgraph.Cycle.On(f.Colors()) // exists for any formula's colors
-		plan := draft(ctx, f, cycle, code.Unlimited)
+		plan := draft(m, f, cycle, code.Unlimited)
 		for plan != nil && m.Running() {
 			spent, ready := plan.code.Build(ctx, m.Left())
 			m.Add(spent)
 			if ready {
-				status, s.solution = plan.NewSearcher(ctx, m, &s.stats).Range(0, plan.Items())
+				status, s.solution = plan.NewSearcher(m, &s.stats).Range(0, plan.Items())
 				break
 			}
 			m.Settle()

@@ -76,16 +76,13 @@ func (p *plan) Log10Cost() (items, each float64) {
 	return p.boxes.Log10Size(), p.balls.Log10Size() + ball.Log10Tree(float64(p.f.Width()), p.balls.Radius())
 }
 
-func (p *plan) NewSearcher(ctx context.Context, m *work.Meter, stats *csp.Stats) inorder.Searcher {
+func (p *plan) NewSearcher(m *work.Meter, stats *csp.Stats) inorder.Searcher {
 	w := &worker{plan: p, corner: make(csp.Assignment, p.f.Vars())}
 	return func(item int64) (csp.Status, csp.Assignment) {
-		// Restricting the formula to a box reads all of it.
-		if !m.Spend(20 * (1 + p.f.Vars() + p.f.Len() + len(p.f.Pairs()))) {
-			return csp.Unknown, nil
-		}
+		m.Add(itemWork * work.Ticks(1+p.f.Vars()))
 		p.boxes.Word(item, w.corner)
 		stats.Balls++
-		status, sides := w.solve(ctx, m, stats)
+		status, sides := w.solve(m, stats)
 		if status != csp.Sat {
 			return status, nil
 		}
@@ -107,23 +104,23 @@ type worker struct {
 
 // solve decides the box. A solution gives each variable its side: 0 at the
 // corner, 1 a color further.
-func (w *worker) solve(ctx context.Context, m *work.Meter, stats *csp.Stats) (csp.Status, csp.Assignment) {
+func (w *worker) solve(m *work.Meter, stats *csp.Stats) (csp.Status, csp.Assignment) {
 	if w.balls == nil {
 		w.twoSAT.reset(w.f.Vars())
-		if !w.restrict(ctx, w.twoSAT.add) {
+		if !w.restrict(m, w.twoSAT.add) {
 			return csp.Unknown, nil
 		}
-		return w.twoSAT.solve(ctx), w.twoSAT.model
+		return w.twoSAT.solve(m), w.twoSAT.model
 	}
 	restricted := csp.New(w.f.Vars(), 2)
-	if !w.restrict(ctx, restricted.Add) {
+	if !w.restrict(m, restricted.Add) {
 		return csp.Unknown, nil
 	}
-	inner := ball.NewBoxPlan(ctx, restricted, w.flip, w.balls)
+	inner := ball.NewBoxPlan(m, restricted, w.flip, w.balls)
 	if inner == nil {
 		return csp.Unknown, nil
 	}
-	return inner.NewSearcher(ctx, m, stats).Range(0, inner.Items())
+	return inner.NewSearcher(m, stats).Range(0, inner.Items())
 }
 
 func (w *worker) color(x csp.Var, side csp.Color) csp.Color {
@@ -141,29 +138,23 @@ func (w *worker) side(x csp.Var, c csp.Color) (_ csp.Color, inBox bool) {
 	return 1, c == w.color(x, 1)
 }
 
-// pollEvery is how many items a linear pass handles between looks at its
-// context.
-const pollEvery = 1 << 12
+// itemWork is what a box costs for each variable and constraint.
+const itemWork = 20
 
 // restrict passes on the constraints that can fail in the box, over sides in
-// place of colors. It reports false if ctx ended.
-func (w *worker) restrict(ctx context.Context, add func(...csp.Literal)) bool {
-	for i := range w.f.Len() {
-		if i%pollEvery == pollEvery-1 && ctx.Err() != nil {
-			return false
-		}
+// place of colors. It reports false if m stops.
+func (w *worker) restrict(m *work.Meter, add func(...csp.Literal)) bool {
+	for i := range m.Each(w.f.Len(), itemWork) {
 		w.restrictOne(add, w.f.Constraint(i)...)
 	}
-	for i, p := range w.f.Pairs() {
-		if i%pollEvery == pollEvery-1 && ctx.Err() != nil {
-			return false
-		}
+	for i := range m.Each(len(w.f.Pairs()), itemWork) {
+		p := w.f.Pairs()[i]
 		for side := range csp.Color(2) {
 			c := w.color(p.A, side)
 			w.restrictOne(add, csp.Literal{Var: p.A, Color: c}, csp.Literal{Var: p.B, Color: c})
 		}
 	}
-	return true
+	return m.Running()
 }
 
 func (w *worker) restrictOne(add func(...csp.Literal), constraint ...csp.Literal) {

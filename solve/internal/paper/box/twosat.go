@@ -1,11 +1,11 @@
 package box
 
 import (
-	"context"
 	"math"
 	"slices"
 
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // twoSAT decides (2,2)-CSP in linear time, by the strongly connected components
@@ -56,16 +56,14 @@ func (s *twoSAT) imply(from, to int32) {
 	s.nodes[from].arc = int32(len(s.arcs) - 1)
 }
 
-// solve returns Unknown only if ctx ends.
-func (s *twoSAT) solve(ctx context.Context) csp.Status {
-	steps := 0
+// solve returns Unknown only if m stops.
+func (s *twoSAT) solve(m *work.Meter) csp.Status {
 	for root := range s.nodes {
 		if s.nodes[root].order == 0 {
 			s.enter(int32(root))
 		}
 		for len(s.path) > 0 {
-			steps++
-			if steps%pollEvery == 0 && ctx.Err() != nil {
+			if !m.Spend(2) {
 				return csp.Unknown
 			}
 			if !s.step() {

@@ -20,19 +20,16 @@ type List interface {
 	// Log10Cost returns the logarithms of the number of items, and of the most
 	// nodes or steps that one takes.
 	Log10Cost() (items, each float64)
-	// NewSearcher returns one that counts on m and stats, or nil if ctx ends first.
-	NewSearcher(ctx context.Context, m *work.Meter, stats *csp.Stats) Searcher
+	// NewSearcher returns one that counts on m and stats.
+	NewSearcher(m *work.Meter, stats *csp.Stats) Searcher
 }
 
 // Searcher searches one item. Unsat means that it gave no solution, and Unknown
 // that the search was stopped. A solution is valid until the next call.
 type Searcher func(item int64) (csp.Status, csp.Assignment)
 
-// Range searches the items from first up to end. A nil Searcher has been stopped.
+// Range searches the items from first up to end.
 func (search Searcher) Range(first, end int64) (csp.Status, csp.Assignment) {
-	if search == nil {
-		return csp.Unknown, nil
-	}
 	for item := first; item < end; item++ {
 		switch status, solution := search(item); status {
 		case csp.Sat:
@@ -68,8 +65,8 @@ func Search(ctx context.Context, list List, first, end int64, threads int, progr
 	defer s.Close()
 	for range min(int64(threads), (end-first+grain-1)/grain) {
 		t := &thread{finished: map[int64]csp.Result{}}
-		t.Body = func(ctx context.Context, m *work.Meter) csp.Status {
-			search, status := list.NewSearcher(ctx, m, &t.stats), csp.Unsat
+		t.Body = func(_ context.Context, m *work.Meter) csp.Status {
+			search, status := list.NewSearcher(m, &t.stats), csp.Unsat
 			for status == csp.Unsat {
 				chunk := first + taken.Add(grain) - grain
 				if chunk >= end {

@@ -5,11 +5,11 @@
 package violations
 
 import (
-	"context"
-	"iter"
 	"slices"
 
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/solve/internal/flat"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // Constraint numbers a formula's constraints and pairs together, shortest
@@ -19,9 +19,8 @@ type Constraint int32
 // None stands for no constraint.
 const None Constraint = -1
 
-// pollEvery is how many constraints a pass over the formula handles between
-// looks at its context.
-const pollEvery = 1 << 12
+// passWork is what a pass over the formula costs for each constraint.
+const passWork = 10
 
 // Index is a formula arranged for States, which may share it across goroutines.
 type Index struct {
@@ -30,10 +29,10 @@ type Index struct {
 
 	// A violated constraint is known by its variables: each has the color that
 	// the constraint forbids it.
-	variables   lists[csp.Var]
-	occurrences lists[Constraint] // by slot
-	partners    lists[partner]    // by variable
-	masks       []uint64          // occurrences as bit sets, or nil
+	variables   flat.Lists[csp.Var]
+	occurrences flat.Lists[Constraint] // by slot
+	partners    flat.Lists[partner]    // by variable
+	masks       []uint64               // occurrences as bit sets, or nil
 
 	// slots numbers the literals that occur, from 1, if a table of all n·d
 	// literals would dwarf the formula.
@@ -46,68 +45,29 @@ type partner struct {
 	pair  Constraint
 }
 
-// lists is many short lists in one slice.
-type lists[T any] struct {
-	starts []int
-	items  []T
-}
-
-func (l *lists[T]) at(i int) []T { return l.items[l.starts[i]:l.starts[i+1]] }
-
-// group sorts keyed items into n lists, keeping their order. It reads the items
-// twice.
-func group[T any](n int, items iter.Seq2[int, T]) lists[T] {
-	starts := make([]int, n+2)
-	for key := range items {
-		starts[key+2]++
-	}
-	for i := range n {
-		starts[i+2] += starts[i+1]
-	}
-	sorted := make([]T, starts[n+1])
-	for key, item := range items {
-		sorted[starts[key+1]] = item
-		starts[key+1]++
-	}
-	return lists[T]{starts[:n+1], sorted}
-}
-
-// polled yields 0 to n-1, but stops soon after ctx ends.
-func polled(ctx context.Context, n int) iter.Seq[int] {
-	return func(yield func(int) bool) {
-		for i := range n {
-			if i%pollEvery == 0 && ctx.Err() != nil || !yield(i) {
-				return
-			}
-		}
-	}
-}
-
-// NewIndex arranges f. It returns nil if ctx ends first.
-func NewIndex(ctx context.Context, f *csp.Formula) *Index {
+// NewIndex arranges f. It returns nil if m stops first.
+func NewIndex(m *work.Meter, f *csp.Formula) *Index {
 	ix := &Index{f: f}
-	for _, stage := range []func(context.Context){ix.sort, ix.listVariables, ix.listOccurrences, ix.listPartners, ix.listMasks} {
-		stage(ctx)
-		if ctx.Err() != nil {
+	for _, stage := range []func(*work.Meter){ix.sort, ix.listVariables, ix.listOccurrences, ix.listPartners, ix.listMasks} {
+		stage(m)
+		if m.Stopped() {
 			return nil
 		}
 	}
 	return ix
 }
 
-func (ix *Index) sort(ctx context.Context) {
+func (ix *Index) sort(m *work.Meter) {
 	f := ix.f
-	ix.source = group(f.Width()+1, func(yield func(int, int32) bool) {
-		for i := range polled(ctx, f.Len()+len(f.Pairs())) {
+	ix.source = flat.Group(f.Width()+1, func(add func(int, int32)) {
+		for i := range m.Each(f.Len()+len(f.Pairs()), passWork) {
 			length := 2
 			if i < f.Len() {
 				length = len(f.Constraint(i))
 			}
-			if !yield(length, int32(i)) {
-				return
-			}
+			add(length, int32(i))
 		}
-	}).items
+	}).Items
 }
 
 // literals returns c's literals, which a pair does not have.
@@ -125,27 +85,26 @@ func (ix *Index) pair(c int) (csp.Pair, bool) {
 	return csp.Pair{}, false
 }
 
-func (ix *Index) listVariables(ctx context.Context) {
-	ix.variables = group(ix.Len(), func(yield func(int, csp.Var) bool) {
-		for c := range polled(ctx, ix.Len()) {
-			if p, ok := ix.pair(c); ok && (!yield(c, p.A) || !yield(c, p.B)) {
-				return
+func (ix *Index) listVariables(m *work.Meter) {
+	ix.variables = flat.Group(ix.Len(), func(add func(int, csp.Var)) {
+		for c := range m.Each(ix.Len(), passWork) {
+			if p, ok := ix.pair(c); ok {
+				add(c, p.A)
+				add(c, p.B)
 			}
 			for _, l := range ix.literals(c) {
-				if !yield(c, l.Var) {
-					return
-				}
+				add(c, l.Var)
 			}
 		}
 	})
 }
 
-func (ix *Index) listOccurrences(ctx context.Context) {
+func (ix *Index) listOccurrences(m *work.Meter) {
 	const smallTable = 1 << 20
 	count := ix.f.Vars() * ix.f.Colors()
-	if count > smallTable+4*(len(ix.variables.items)+ix.f.Vars()) {
+	if count > smallTable+4*(len(ix.variables.Items)+ix.f.Vars()) {
 		ix.slots = map[csp.Literal]int{}
-		for c := range polled(ctx, ix.Len()) {
+		for c := range m.Each(ix.Len(), passWork) {
 			for _, l := range ix.literals(c) {
 				if ix.slots[l] == 0 {
 					ix.slots[l] = len(ix.slots) + 1
@@ -154,23 +113,21 @@ func (ix *Index) listOccurrences(ctx context.Context) {
 		}
 		count = len(ix.slots) + 1
 	}
-	ix.occurrences = group(count, func(yield func(int, Constraint) bool) {
-		for c := range polled(ctx, ix.Len()) {
+	ix.occurrences = flat.Group(count, func(add func(int, Constraint)) {
+		for c := range m.Each(ix.Len(), passWork) {
 			for _, l := range ix.literals(c) {
-				if !yield(ix.slot(l.Var, l.Color), Constraint(c)) {
-					return
-				}
+				add(ix.slot(l.Var, l.Color), Constraint(c))
 			}
 		}
 	})
 }
 
-func (ix *Index) listPartners(ctx context.Context) {
-	ix.partners = group(ix.f.Vars(), func(yield func(int, partner) bool) {
-		for c := range polled(ctx, ix.Len()) {
-			p, ok := ix.pair(c)
-			if ok && (!yield(int(p.A), partner{p.B, Constraint(c)}) || !yield(int(p.B), partner{p.A, Constraint(c)})) {
-				return
+func (ix *Index) listPartners(m *work.Meter) {
+	ix.partners = flat.Group(ix.f.Vars(), func(add func(int, partner)) {
+		for c := range m.Each(ix.Len(), passWork) {
+			if p, ok := ix.pair(c); ok {
+				add(int(p.A), partner{p.B, Constraint(c)})
+				add(int(p.B), partner{p.A, Constraint(c)})
 			}
 		}
 	})
@@ -193,7 +150,7 @@ func (ix *Index) Formula() *csp.Formula { return ix.f }
 func (ix *Index) Len() int { return len(ix.source) }
 
 // Variables returns c's variables. The caller must not change them.
-func (ix *Index) Variables(c Constraint) []csp.Var { return ix.variables.at(int(c)) }
+func (ix *Index) Variables(c Constraint) []csp.Var { return ix.variables.At(int(c)) }
 
 // Has reports whether x is among c's variables.
 func (ix *Index) Has(c Constraint, x csp.Var) bool { return slices.Contains(ix.Variables(c), x) }

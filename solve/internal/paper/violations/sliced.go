@@ -1,8 +1,6 @@
 package violations
 
 import (
-	"context"
-
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/internal/work"
 )
@@ -30,14 +28,14 @@ func (c *counters) add(up, down uint64) (positive uint64) {
 
 // listMasks gives each literal the set of its constraints, if going through a
 // set is quicker than going through the average list.
-func (ix *Index) listMasks(context.Context) {
-	words, slots := ix.words(), len(ix.occurrences.starts)-1
-	if ix.f.Width() > widestSliced || words > shortScan || slots*words > 2*len(ix.occurrences.items) {
+func (ix *Index) listMasks(*work.Meter) {
+	words, slots := ix.words(), ix.occurrences.Len()
+	if ix.f.Width() > widestSliced || words > shortScan || slots*words > 2*len(ix.occurrences.Items) {
 		return
 	}
 	ix.masks = make([]uint64, slots*words)
 	for slot := range slots {
-		for _, c := range ix.occurrences.at(slot) {
+		for _, c := range ix.occurrences.At(slot) {
 			ix.masks[slot*words+int(c>>6)] |= 1 << (c & 63)
 		}
 	}

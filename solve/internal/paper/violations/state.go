@@ -1,7 +1,6 @@
 package violations
 
 import (
-	"context"
 	"math/bits"
 
 	"github.com/skewball/skewball/csp"
@@ -36,9 +35,9 @@ const shortScan = 256
 // write off one cache line.
 func padded[T any](length int) []T { return make([]T, length, length+32) }
 
-// NewState returns the state in which every variable has color 0, or nil if ctx
-// ends first.
-func NewState(ctx context.Context, m *work.Meter, ix *Index) *State {
+// NewState returns the state in which every variable has color 0. It is of no use
+// if m stops first.
+func NewState(m *work.Meter, ix *Index) *State {
 	s := &State{
 		Index: ix, Meter: m, Colors: padded[csp.Color](ix.f.Vars()),
 		violated: padded[uint64](ix.words()), summary: padded[uint64](ix.words()/64 + 1),
@@ -48,7 +47,7 @@ func NewState(ctx context.Context, m *work.Meter, ix *Index) *State {
 	} else {
 		s.satisfied = padded[int32](ix.Len())
 	}
-	for c := range polled(ctx, ix.Len()) {
+	for c := range m.Each(ix.Len(), passWork) {
 		s.mark(Constraint(c))
 		for _, l := range ix.literals(c) {
 			if l.Color == 0 {
@@ -61,9 +60,6 @@ func NewState(ctx context.Context, m *work.Meter, ix *Index) *State {
 				s.satisfied[c]++
 			}
 		}
-	}
-	if ctx.Err() != nil {
-		return nil
 	}
 	return s
 }
@@ -88,7 +84,7 @@ func (s *State) Set(x csp.Var, color csp.Color) {
 	} else {
 		s.recount(x, old, color)
 	}
-	partners := s.partners.at(int(x))
+	partners := s.partners.At(int(x))
 	for _, p := range partners {
 		switch s.Colors[p.other] {
 		case old:
@@ -103,7 +99,7 @@ func (s *State) Set(x csp.Var, color csp.Color) {
 // recount follows x's change of color in the constraints.
 func (s *State) recount(x csp.Var, old, color csp.Color) {
 	satisfied := s.satisfied
-	gained, lost := s.occurrences.at(s.slot(x, old)), s.occurrences.at(s.slot(x, color))
+	gained, lost := s.occurrences.At(s.slot(x, old)), s.occurrences.At(s.slot(x, color))
 	for _, c := range gained {
 		satisfied[c]++
 		s.unmark(c)

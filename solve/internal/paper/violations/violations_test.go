@@ -26,7 +26,8 @@ func TestStateFollowsTheAssignment(t *testing.T) {
 			f.Differ(0, 1)
 			f.Differ(2, 1)
 			f.Add(csp.Literal{Var: 3})
-			s := NewState(t.Context(), new(work.Meter), NewIndex(t.Context(), f))
+			m := work.NewMeter(t.Context(), work.Unlimited)
+			s := NewState(m, NewIndex(m, f))
 			if !c.takesItsPath(s.Index) {
 				t.Fatal("the formula does not test what it is meant to")
 			}

@@ -29,7 +29,7 @@ type Plan struct {
 
 // NewPlan prepares walks on f. It returns nil if ctx ends first.
 func NewPlan(ctx context.Context, f *csp.Formula, g *colorgraph.Graph, seed uint64) *Plan {
-	index := violations.NewIndex(ctx, f)
+	index := violations.NewIndex(work.NewMeter(ctx, work.Unlimited), f)
 	if index == nil {
 		return nil
 	}
@@ -74,16 +74,13 @@ func (p *Plan) Log10Cost() (items, each float64) {
 // stepWork is what a step costs beside its change of color.
 const stepWork = 10
 
-// NewSearcher returns a search by p's walks, or nil if ctx ends first.
-func (p *Plan) NewSearcher(ctx context.Context, m *work.Meter, stats *csp.Stats) inorder.Searcher {
-	s, g := violations.NewState(ctx, m, p.index), p.graph
-	if s == nil {
-		return nil
-	}
+// NewSearcher returns a search by p's walks.
+func (p *Plan) NewSearcher(m *work.Meter, stats *csp.Stats) inorder.Searcher {
+	s, g := violations.NewState(m, p.index), p.graph
 	return func(item int64) (csp.Status, csp.Assignment) {
 		stats.Restarts++
 		random := rng.New(p.seed, int(item))
-		for x := 0; x < len(s.Colors) && m.Spend(stepWork); x++ {
+		for x := range m.Each(len(s.Colors), stepWork) {
 			s.Set(csp.Var(x), csp.Color(random.Below(g.Colors())))
 		}
 		for left := p.Steps; m.Spend(stepWork); left-- {
@@ -112,8 +109,8 @@ func (p *Plan) NewSearcher(ctx context.Context, m *work.Meter, stats *csp.Stats)
 // at a solution which wanted accepts.
 func (p *Plan) Hits(ctx context.Context, walks int64, wanted func(csp.Assignment) bool) (hits int64) {
 	m := work.NewMeter(ctx, work.Unlimited)
-	search := p.NewSearcher(ctx, m, &csp.Stats{})
-	for item := int64(0); search != nil && item < walks && !m.Stopped(); item++ {
+	search := p.NewSearcher(m, &csp.Stats{})
+	for item := int64(0); item < walks && !m.Stopped(); item++ {
 		if status, solution := search(item); status == csp.Sat && wanted(solution) {
 			hits++
 		}
