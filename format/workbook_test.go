@@ -114,6 +114,7 @@ func TestWorkbookSheets(t *testing.T) {
 	runCases(t, []readCase{
 		{file: bookOf(testSheet{name: "Blank", rows: `<row><c s="1"/></row>`}, testSheet{rows: edgeRows}), want: path},
 		{file: bookOf(testSheet{name: "Lookup", state: "veryHidden", rows: otherRows}, testSheet{rows: edgeRows}), want: path},
+		{file: bookOf(testSheet{name: "Read me", rows: otherRows}, testSheet{rows: edgeRows}), want: path},
 		{file: packGzip(sheetOf("a|b")), want: "a~b"},
 		{file: twoSheets, message: `several sheets: "Spring", "Autumn"; choose one with --sheet`},
 		{file: twoSheets, options: Options{Sheet: "autumn"}, want: "x~y"},

@@ -15,6 +15,8 @@ var (
 	nodesName = regexp.MustCompile(`(?i)^(nodes?|vertex|vertices|elements)([ _]?(list|table))?$`)
 )
 
+var proseName = regexp.MustCompile(`(?i)^(read[ _]?me|about|notes|info|instructions)$`)
+
 // Main reads the sheet that holds the problem: the wanted one, or without a wish
 // the only one, or the edges of a workbook of nodes and edges.
 func (b *Book) Main(wanted string) (_ *Sheet, err error) {
@@ -22,7 +24,7 @@ func (b *Book) Main(wanted string) (_ *Sheet, err error) {
 	if wanted != "" {
 		return b.named(wanted)
 	}
-	filled, hidden, err := b.filled()
+	filled, others, err := b.filled()
 	if err != nil {
 		return nil, err
 	}
@@ -37,7 +39,8 @@ func (b *Book) Main(wanted string) (_ *Sheet, err error) {
 	if err != nil {
 		return nil, err
 	}
-	if others := slices.Concat(nodes, hidden); len(others) > 0 {
+	others = append(others, nodes...)
+	if others != nil {
 		sheet.note("passed over %s", listed(others))
 	}
 	if nodes != nil {
@@ -75,27 +78,27 @@ func errSeveral(filled []tab) *text.Error {
 	return text.Errorf(0, "the workbook has several sheets: %s", listed(filled))
 }
 
-// filled returns the sheets that have a value in some cell. Hidden ones are set
-// apart, unless there are no others.
-func (b *Book) filled() (shown, hidden []tab, err error) {
+// filled returns the sheets that have a value in some cell. Hidden ones and a
+// "Read me" are set apart, unless there are no others.
+func (b *Book) filled() (likely, others []tab, err error) {
 	for _, t := range b.tabs {
 		switch first, err := b.walk(t, true); {
 		case err != nil:
 			return nil, nil, err
 		case len(first.rows) == 0:
-		case t.hidden:
-			hidden = append(hidden, t)
+		case t.hidden, proseName.MatchString(t.name):
+			others = append(others, t)
 		default:
-			shown = append(shown, t)
+			likely = append(likely, t)
 		}
 	}
-	if shown == nil && hidden == nil {
+	if likely == nil && others == nil {
 		return nil, nil, text.Errorf(0, "the workbook is empty")
 	}
-	if shown == nil {
-		return hidden, nil, nil
+	if likely == nil {
+		return others, nil, nil
 	}
-	return shown, hidden, nil
+	return likely, others, nil
 }
 
 // find knows a sheet by its name in any case, or else by its number from 1. The
