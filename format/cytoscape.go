@@ -10,7 +10,7 @@ import (
 type cytoscape struct {
 	jsonGraph
 	// NetworkX makes text of a node's id, and has edges name its "value".
-	idsByValue map[string]jsonwalk.Value
+	positions map[string]int // by that value
 }
 
 // isElement reports whether v keeps its id or its ends in "data", as Cytoscape does.
@@ -31,7 +31,7 @@ func (s *source) readCytoscape() (*Input, error) {
 	if inner[0].Given() {
 		elements = inner[0]
 	}
-	g := &cytoscape{jsonGraph{source: s}, map[string]jsonwalk.Value{}}
+	g := &cytoscape{jsonGraph{source: s}, map[string]int{}}
 	if err := g.addElements(elements, ""); err != nil {
 		return nil, err
 	}
@@ -56,8 +56,8 @@ func (s *source) readCytoscape() (*Input, error) {
 	}
 	for i := range g.links {
 		for side, end := range g.links[i].ends {
-			if id, ok := g.idsByValue[end.Name()]; ok && end.Kind() != jsonwalk.String {
-				g.links[i].ends[side] = id
+			if at, ok := g.positions[end.Name()]; ok && end.Kind() != jsonwalk.String {
+				g.links[i].ends[side] = jsonEnd{at: at}
 			}
 		}
 	}
@@ -86,7 +86,7 @@ func (g *cytoscape) addElements(list jsonwalk.Value, listed string) error {
 			err = element.Errorf("a node has no id")
 		default:
 			if value := data.Get("value"); value.Kind() == jsonwalk.Array || value.Kind() == jsonwalk.Bool {
-				g.idsByValue[value.Name()] = data.Get("id")
+				g.positions[value.Name()] = len(g.nodes)
 			}
 			err = g.addNode(data)
 		}

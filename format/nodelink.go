@@ -7,6 +7,7 @@ import (
 
 	"github.com/skewball/skewball/format/internal/jsonwalk"
 	"github.com/skewball/skewball/format/internal/text"
+	"github.com/skewball/skewball/reduce/coloring"
 )
 
 // jsonGraph is the nodes and links of a JSON file, before the ends of the links
@@ -26,7 +27,13 @@ type jsonNode struct {
 
 type jsonLink struct {
 	line int
-	ends [2]jsonwalk.Value
+	ends [2]jsonEnd
+}
+
+// A jsonEnd refers to a node. Where the reference is missing, at is its position.
+type jsonEnd struct {
+	jsonwalk.Value
+	at int
 }
 
 func (s *source) readNodeLink() (*Input, error) {
@@ -93,7 +100,7 @@ func (g *jsonGraph) addLink(link jsonwalk.Value) error {
 	if ends[0].Kind() == jsonwalk.Missing || ends[1].Kind() == jsonwalk.Missing {
 		return link.Errorf(`edge %d needs a "source" and a "target"`, len(g.links)+1)
 	}
-	g.links = append(g.links, jsonLink{link.Line(), [2]jsonwalk.Value(ends)})
+	g.links = append(g.links, jsonLink{link.Line(), [2]jsonEnd{{Value: ends[0]}, {Value: ends[1]}}})
 	return nil
 }
 
@@ -115,7 +122,7 @@ func (g *jsonGraph) addAdjacency(adjacency jsonwalk.Value) error {
 			if id[0].Kind() == jsonwalk.Missing {
 				return neighbor.Errorf(`a neighbor of node %d is not an object with an "id"`, i+1)
 			}
-			g.links = append(g.links, jsonLink{neighbor.Line(), [2]jsonwalk.Value{g.nodes[i].id, id[0]}})
+			g.links = append(g.links, jsonLink{neighbor.Line(), [2]jsonEnd{{at: i}, {Value: id[0]}}})
 		}
 	}
 	if rows != len(g.nodes) && (rows > 0 || adjacency.Given() && g.links == nil) {
@@ -201,9 +208,7 @@ func (g *jsonGraph) build(mayCount bool) (*Input, error) {
 		g.warn(text.Errorf(g.links[0].line, "the ends of the edges were read as ids, but could be positions among the nodes"))
 	}
 	for i, link := range g.links {
-		if err := graph.connect(link.line, ids[ends[i][0]], ids[ends[i][1]]); err != nil {
-			return nil, err
-		}
+		graph.add(link.line, coloring.Vertex(ends[i][0]), coloring.Vertex(ends[i][1]))
 	}
 	return graph.finishNodes()
 }
@@ -213,7 +218,10 @@ func (g *jsonGraph) resolve(find func(jsonwalk.Value) (int, bool)) ([][2]int, *t
 	ends := make([][2]int, len(g.links))
 	for i, link := range g.links {
 		for side, end := range link.ends {
-			at, ok := find(end)
+			at, ok := end.at, true
+			if end.Kind() != jsonwalk.Missing {
+				at, ok = find(end.Value)
+			}
 			if !ok {
 				return nil, text.Errorf(link.line, "edge %d names %s, which is no node's id", i+1, text.Show(end.Name()))
 			}

@@ -1,7 +1,9 @@
 package features
 
 import (
+	"bufio"
 	"cmp"
+	"io"
 	"strconv"
 
 	"github.com/paulmach/orb"
@@ -11,6 +13,14 @@ import (
 
 // levels says for each type how many arrays lie around its lines or points.
 var levels = map[string]int{"Point": 0, "MultiPoint": 1, "LineString": 0, "MultiLineString": 1, "Polygon": 1, "MultiPolygon": 2}
+
+// rehearse finds now any fault in points and lines, which only writing decodes.
+func (t *topology) rehearse(geometry jsonwalk.Value) error {
+	const smallestBuffer = 16
+	w := writer{Writer: bufio.NewWriterSize(io.Discard, smallestBuffer), arcs: t}
+	w.geometry(geometry, "")
+	return w.err
+}
 
 // geometry writes a TopoJSON geometry as GeoJSON, with further members.
 func (w *writer) geometry(g jsonwalk.Value, members string) {

@@ -125,6 +125,9 @@ func (l *Layer) readFeature(v jsonwalk.Value, r geometryReader) (Feature, error)
 		f.bare = true
 	}
 	err = r.read(&f, geometry, 0)
+	if err == nil && f.Marker && l.topology != nil {
+		err = l.topology.rehearse(geometry)
+	}
 	f.Marker = f.Marker && f.Shape == nil
 	return f, err
 }
