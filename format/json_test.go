@@ -27,6 +27,9 @@ var nodeLinkCases = []readCase{
 	{file: `{` + abc + `, "links": [{"source": {"id": "a", "index": 0}, "target": {"id": "c", "index": 2}}]}`, want: "a~c b"},
 
 	// Positions.
+	{file: `{"nodes": [{"name": 2}, {"name": 0}, {"name": 1}], "links": [{"source": 2, "target": 0}]}`, want: "0~2 1"},
+	{file: `{"nodes": [{"node": 0, "name": "a"}, {"node": 1, "name": "b"}], "links": [{"source": 0, "target": 1}]}`, want: "a~b"},
+	{file: `{"nodes": [{"key": 1, "name": "a"}, {"key": 2, "name": "b"}, {"key": 3, "name": "c"}], "links": [{"source": 1, "target": 2}]}`, message: `or their "key"`},
 	{file: `{` + abc + `, "links": [{"source": 0, "target": 2}]}`, want: "a~c b"},
 	{file: `{"nodes": [{"name": "2"}, {"name": "0"}, {"name": "1"}], "links": [{"source": 0, "target": 1}]}`, want: "0~2 1"},
 	{file: `{"nodes": [{}, {"group": 1}, {}], "links": [{"source": 0, "target": 2}]}`, want: "0~2 1"},

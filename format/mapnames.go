@@ -14,7 +14,7 @@ import (
 const (
 	// idKey names a feature's own id, where it has no property of that name.
 	idKey = "id"
-	// maxCandidates bounds the properties that are tried as names.
+	// maxCandidates bounds the keys that are tried as names or ids.
 	maxCandidates = 64
 )
 

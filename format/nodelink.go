@@ -21,8 +21,8 @@ type jsonGraph struct {
 }
 
 type jsonNode struct {
-	line      int
-	id, label jsonwalk.Value
+	line             int
+	whole, id, label jsonwalk.Value
 }
 
 type jsonLink struct {
@@ -88,7 +88,7 @@ func (g *jsonGraph) addNode(node jsonwalk.Value) error {
 	if !label.Given() {
 		label = fields[2]
 	}
-	g.nodes = append(g.nodes, jsonNode{node.Line(), fields[0], label})
+	g.nodes = append(g.nodes, jsonNode{node.Line(), node, fields[0], label})
 	return nil
 }
 
@@ -139,14 +139,14 @@ func (g *jsonGraph) name(id jsonwalk.Value) string {
 }
 
 // ids returns each node's id. If no node has one, their labels stand in, or else
-// their positions.
-func (g *jsonGraph) ids() (ids []string, areLabels bool) {
+// their positions. Labels that are text are never what a number refers to.
+func (g *jsonGraph) ids() (ids []string, areText bool) {
 	if !slices.ContainsFunc(g.nodes, func(n jsonNode) bool { return n.id.Kind() != jsonwalk.Missing }) {
 		for _, n := range g.nodes {
 			ids = append(ids, n.labelText())
 		}
 		if allDifferent(ids) && !slices.Contains(ids, "") {
-			return ids, true
+			return ids, !slices.ContainsFunc(g.nodes, func(n jsonNode) bool { return n.label.Kind() == jsonwalk.Number })
 		}
 		for i := range ids {
 			ids[i] = strconv.Itoa(i)
@@ -176,7 +176,7 @@ func (n jsonNode) labelText() string {
 // nodes, from 0, as d3 before version 4 and NetworkX 1 have them.
 func (g *jsonGraph) build(mayCount bool) (*Input, error) {
 	graph := newNodeGraph(g.source)
-	ids, areLabels := g.ids()
+	ids, areText := g.ids()
 	positions := make(map[string]int, len(ids))
 	for i, n := range g.nodes {
 		v, err := graph.declare(n.line, ids[i])
@@ -197,8 +197,8 @@ func (g *jsonGraph) build(mayCount bool) (*Input, error) {
 		return at, ok && end.Kind() == jsonwalk.Number && at < len(ids)
 	})
 	switch canCount := mayCount && uncounted == nil && !slices.Equal(ends, counted); {
-	case canCount && (areLabels || unknown != nil):
-		if !areLabels && slices.ContainsFunc(ids, text.IsNatural) {
+	case canCount && (areText || unknown != nil):
+		if !areText && slices.ContainsFunc(ids, text.IsNatural) {
 			g.warn(text.Errorf(unknown.Line, "%s, so all ends were read as positions among the nodes, from 0", unknown.Cause))
 		}
 		ends = counted
@@ -207,10 +207,43 @@ func (g *jsonGraph) build(mayCount bool) (*Input, error) {
 	case canCount && followsNodes(counted) && !followsNodes(ends):
 		g.warn(text.Errorf(g.links[0].line, "the ends of the edges were read as ids, but could be positions among the nodes"))
 	}
+	if len(ends) > 0 && g.nodes[0].id.Kind() == jsonwalk.Missing && slices.Equal(ends, counted) {
+		if err := g.refuseOtherIDs(); err != nil {
+			return nil, err
+		}
+	}
 	for i, link := range g.links {
 		graph.add(link.line, coloring.Vertex(ends[i][0]), coloring.Vertex(ends[i][1]))
 	}
 	return graph.finishNodes()
+}
+
+// refuseOtherIDs makes sure that ends read as positions do not fit the numbers
+// that nodes have under some other key.
+func (g *jsonGraph) refuseOtherIDs() error {
+	tried := 0
+	for key, first := range g.nodes[0].whole.Members() {
+		if first.Kind() != jsonwalk.Number || tried == maxCandidates {
+			continue
+		}
+		tried++
+		name := key.Text()
+		positions, arePositions := map[string]int{}, true
+		for i, n := range g.nodes {
+			id := n.whole.Get(name).Name()
+			positions[id], arePositions = i, arePositions && id == strconv.Itoa(i)
+		}
+		if arePositions || len(positions) < len(g.nodes) {
+			continue
+		}
+		if _, unknown := g.resolve(func(end jsonwalk.Value) (int, bool) {
+			at, ok := positions[end.Name()]
+			return at, ok
+		}); unknown == nil {
+			return key.Errorf("the ends of the edges could be positions among the nodes, or their %s", text.Show(name)).Try(`call the nodes' ids "id"`)
+		}
+	}
+	return nil
 }
 
 // resolve finds the node at each end of each link, or else the first that fails.
