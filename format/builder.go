@@ -44,6 +44,44 @@ func (b *builder) reserve(line, n int) error {
 	return nil
 }
 
+// addClique joins the members each to each.
+func (b *builder) addClique(line int, members []coloring.Vertex) error {
+	if err := b.reserve(line, len(members)*(len(members)-1)/2); err != nil {
+		return err
+	}
+	for i, u := range members {
+		for _, v := range members[:i] {
+			b.add(line, u, v)
+		}
+	}
+	return nil
+}
+
+// isSymmetric reports whether each edge was added from both ends. It compares sums
+// of hashes, which needs no memory.
+func (b *builder) isSymmetric() bool {
+	var balance uint64
+	for _, e := range b.edges {
+		balance += hashArc(e.U, e.V) - hashArc(e.V, e.U)
+	}
+	return balance == 0
+}
+
+func hashArc(u, v coloring.Vertex) uint64 {
+	h := (uint64(u)<<32 | uint64(uint32(v))) * 0x9e3779b97f4a7c15
+	h = (h ^ h>>32) * 0x9e3779b97f4a7c15
+	return h ^ h>>29
+}
+
+// finishBothWays is finishNamed for a format that may list an edge at both ends.
+func (b *builder) finishBothWays(names *nameTable) (*Input, error) {
+	input, err := b.finishNamed(names)
+	if err == nil {
+		b.report.Merged = max(0, len(b.edges)-2*input.Graph.Size())
+	}
+	return input, err
+}
+
 // finish builds the graph on n vertices, which have numbers if names is nil.
 func (b *builder) finish(n int, names []string) (*Input, error) {
 	var g *coloring.Graph

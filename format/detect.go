@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/skewball/skewball/format/internal/table"
 	"github.com/skewball/skewball/format/internal/text"
 )
 
@@ -19,6 +20,7 @@ var extensions = map[string]Format{
 	".g6": Graph6, ".s6": Graph6, ".d6": Graph6, ".cnf": CNF,
 	".dot": DOT, ".gv": DOT, ".gml": GML, ".graphml": GraphML, ".gexf": GEXF,
 	".geojson": GeoJSON, ".topojson": TopoJSON, ".cyjs": Cytoscape,
+	".sif": SIF, ".lgl": LGL, ".gal": GAL, ".gwt": GWT, ".kwt": GWT,
 }
 
 // hinted returns the format that the file's extension suggests, if any.
@@ -30,8 +32,8 @@ func (s *source) hinted() Format {
 	return extensions[filepath.Ext(name)]
 }
 
-// detect names the format by the content. The extension only breaks ties, and
-// what is nothing else is an edge list.
+// detect names the format by the content. The extension only breaks ties. What
+// fits no other format must still earn its place as an edge list.
 func (s *source) detect() (Format, error) {
 	head := text.Head(s.text, headSize)
 	if format, err := s.detectMarkup(head[:min(len(head), headSize)]); format != "" || err != nil {
@@ -47,17 +49,45 @@ func (s *source) detect() (Format, error) {
 	if s.Want == FormulaKind && len(lines) == 0 || s.hinted() == CNF {
 		return CNF, nil
 	}
-	if s.hinted() == Adjacency {
-		return Adjacency, nil
-	}
-	if len(lines) > 0 && s.Columns == "" && s.Header == DetectHeader {
+	if len(lines) > 0 && s.Columns == "" && s.Header == DetectHeader && s.hinted() != Adjacency {
 		if numbers, ok := text.Naturals(lines[0].words); ok && s.lacksOnlyBanner(numbers) {
 			return MatrixMarket, nil
 		} else if ok && s.isMETIS() {
 			return METIS, nil
 		}
 	}
-	return EdgeList, nil
+	return s.detectLayout(), nil
+}
+
+// detectLayout knows the layouts of rows that are no edge lists, each by evidence
+// that covers the whole file. Each test gives up at the first row that does not fit.
+func (s *source) detectLayout() Format {
+	rows, hinted := table.Open(s.text), s.hinted()
+	switch plain := s.Columns == "" && s.Header == DetectHeader; {
+	case s.isCensus(rows):
+		return Census
+	case plain && (hinted == GAL || s.isGAL(rows)):
+		return GAL
+	case plain && s.isGWT(rows):
+		return GWT
+	case plain && s.isMultiline(rows):
+		return Multiline
+	case hinted == Adjacency:
+		return Adjacency
+	case plain && s.isLGL():
+		return LGL
+	case plain && hinted == SIF && s.isSIF():
+		return SIF
+	case s.Columns != "":
+		return EdgeList
+	case s.isMatrix(rows):
+		return Matrix
+	case plain && isEdgeIndex(rows):
+		return EdgeIndex
+	case s.isAdjacency(rows):
+		return Adjacency
+	}
+	return EdgeList
 }
 
 // headLine is the start of a line near the top of a file.

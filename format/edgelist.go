@@ -11,31 +11,41 @@ import (
 // edgeList is an edge list being read.
 type edgeList struct {
 	*builder
-	table.Layout
+	*table.Table
+	ends  table.Ends
 	names *nameTable
 
-	counts  table.Row  // a first row that may be "n m" or "n", held back until the end
-	first   table.Row  // the first row taken as data
-	unsplit []loneCell // lone cells that hold another separator
-	rows    int        // of data, besides counts
-	repeats int        // of the header
-	shape   rowShape
-}
+	counts  []table.Row // first rows that may be "n m" or "n", held back until the end
+	first   table.Row   // the first row taken as data
+	unsplit []loneCell  // lone cells that hold another separator
+	odd     []table.Row // rows of a width that the sample lacks
 
-const headerHint = "--header or --no-header settles it"
+	missing [2]string // for each end, the mark that stands for no vertex
+	lone    tally     // rows with one end
+	gaps    tally     // rows without their first end
+	cut     tally     // rows with one end, and more cells after it
+	empty   tally     // rows with neither
+}
 
 type loneCell struct {
 	line int
 	name string
 }
 
-func (s *source) readEdgeList() (*Input, error) {
-	layout, err := table.Sniff(s.text, s.request())
-	if err != nil {
-		return nil, err
+// tally counts lines of some kind, and keeps the first.
+type tally struct{ count, line int }
+
+func (t *tally) add(line int) {
+	if t.count == 0 {
+		t.line = line
 	}
-	e := &edgeList{builder: newBuilderByLine(s), Layout: layout, names: newNameTable(s)}
-	for _, step := range []func() error{e.readRows, e.settleCounts, e.settleUnsplit, e.checkShape} {
+	t.count++
+}
+
+func (s *source) readEdgeList() (*Input, error) {
+	e := &edgeList{builder: newBuilderByLine(s), Table: table.New(table.Open(s.text), s.request()), names: newNameTable(s)}
+	e.holdCounts()
+	for _, step := range []func() error{e.findEnds, e.readRows, e.settleCounts, e.settleUnsplit, e.accountForOddRows} {
 		if err := step(); err != nil {
 			return nil, err
 		}
@@ -43,127 +53,125 @@ func (s *source) readEdgeList() (*Input, error) {
 	e.describe()
 	input, err := e.finishNamed(e.names)
 	if err == nil {
-		e.doubtGraph(input.Graph)
-		e.doubtFirstRow(input.Graph)
-		e.doubtNames(e.names, &e.Body)
+		err = e.checkGraph(input.Graph)
 	}
-	return input, err
+	if err != nil {
+		return nil, err
+	}
+	e.doubtNames(e.names, &e.Rows)
+	return input, nil
 }
 
-func (e *edgeList) readRows() error {
-	rows, header := &e.Body, e.Heading.Cells
-	if isCounts(header) {
-		e.counts, e.Heading, header = e.Heading, table.Row{}, nil
-	}
-	mayCount := e.Header == DetectHeader && header == nil && e.From == 0 && e.To == 1
-	for rows.Next() {
-		switch cells := rows.Cells; {
-		case mayCount && isCounts(cells):
-			e.counts = keep(rows)
-		case header != nil && cells[0] == header[0] && slices.Equal(cells, header):
-			e.repeats++
-		case header != nil && e.rows == 0 && strings.Trim(rows.Text(), "-=+:| \t") == "":
-			// A rule under the header, as Markdown and database shells draw.
-		case header != nil && e.isTotal(rows):
-			e.note("skipped the last line, %s", text.Show(rows.Text()))
-		case len(cells) == 1 && e.isUnsplit(rows):
-			e.rows++
-			e.unsplit = append(e.unsplit, loneCell{rows.Line, cells[0]})
-		default:
-			if e.rows++; e.first.Cells == nil {
-				e.first = keep(rows)
-			}
-			e.addRow(rows.Line, cells)
-		}
-		mayCount = false
-	}
-	if rows.Err == nil && e.rows == 0 && e.counts.Cells == nil {
-		return text.Errorf(0, "the file has no edges and no vertices")
-	}
-	return rows.Err
-}
+// isForced reports whether the user has said that this is an edge list.
+func (e *edgeList) isForced() bool { return e.Format == EdgeList || e.Options.Columns != "" }
 
-func keep(rows *table.Rows) table.Row {
-	return table.Row{Line: rows.Line, Cells: slices.Clone(rows.Cells)}
-}
-
-func isCounts(cells []string) bool {
-	return len(cells) > 0 && len(cells) <= 2 && text.IsNatural(cells[0]) && text.IsNatural(cells[len(cells)-1])
-}
-
-// isTotal knows the sum that a spreadsheet has below its table.
-func (e *edgeList) isTotal(rows *table.Rows) bool {
-	label, partner := table.Cell(rows.Cells, e.From), table.Cell(rows.Cells, e.To)
-	if label == "" || label[0] <= '9' || !rows.IsLast() {
-		return false
+func (e *edgeList) findEnds() (err error) {
+	e.ends, err = e.FindEnds(e.request())
+	if err != nil {
+		return err
 	}
-	return slices.Contains([]string{"total", "totals", "grand total", "sum"}, strings.ToLower(strings.TrimSuffix(label, ":"))) &&
-		!e.names.has(label) && !e.names.has(partner) && text.IsNumber(rows.Cells[len(rows.Cells)-1])
-}
-
-func (e *edgeList) addRow(line int, cells []string) {
-	e.shape.add(line, cells)
-	switch u, v := table.Cell(cells, e.From), table.Cell(cells, e.To); {
-	case u != "" && v != "":
-		e.add(line, e.names.vertex(u), e.names.vertex(v))
-	case u != "" || v != "":
-		e.names.vertex(u + v)
-		e.shape.addLone(line, cells, max(e.From, e.To))
-	default:
-		e.shape.addEmpty(line)
+	if doubt := e.doubtEnds(); doubt != nil && !e.isForced() {
+		return e.refuseTable(doubt, e.Table, e.ends)
 	}
-}
-
-// settleCounts decides, now that the body is known, whether a first line of one
-// or two numbers counts the vertices and edges.
-func (e *edgeList) settleCounts() error {
-	if e.counts.Cells == nil {
-		return nil
-	}
-	line, written := e.counts.Line, text.Show(strings.Join(e.counts.Cells, " "))
-	numbers, _ := text.Naturals(e.counts.Cells)
-	n, m, isPair := numbers[0], numbers[len(numbers)-1], len(numbers) == 2
-	fits := n > 0 && e.names.fits(n)
-	bothVertices := e.names.hasNumber(n) && e.names.hasNumber(m)
-	switch {
-	case e.Header == HasHeader && !fits:
-		e.note("skipped the header %s", written)
-		return nil
-	case e.Header == HasHeader, isPair && fits && m == e.rows && !bothVertices:
-		if isPair {
-			e.checkCount(line, m, e.rows, "edge")
-		}
-		e.note("took %s as the counts", written)
-		return e.declareVertices(n)
-	case isPair && fits && (m == e.rows || m > n && m > e.rows/2 && e.rows > 1):
-		e.warn(text.Errorf(line, "%s was read as an edge, but may count the vertices and edges (%s follow)", written, text.Count(e.rows, "line")).
-			Try(headerHint))
-	case !isPair && fits && e.rows > 0:
-		e.warn(text.Errorf(line, "%s was read as a vertex, but may count the vertices", written).Try(headerHint))
-	}
-	e.rows++
-	e.addRow(line, e.counts.Cells)
+	e.missing = e.ends.MissingMarks()
 	return nil
 }
 
-func (e *edgeList) declareVertices(n int) error {
-	if err := e.checkItems(e.counts.Line, e.counts.Cells[0], "vertices"); err != nil {
+func (e *edgeList) readRows() error {
+	const mostOdd = 64
+	from, to := e.ends.From.Place, e.ends.To.Place
+	narrowest, widest := e.Widths()
+	isPlain := e.missing == [2]string{} && e.ends.From.Pointed == e.ends.To.Pointed
+	for e.Next() {
+		cells := e.Cells
+		if len(e.counts) > 0 && e.Line <= e.counts[len(e.counts)-1].Line {
+			continue
+		}
+		if len(cells) == 1 && e.isUnsplit() {
+			e.unsplit = append(e.unsplit, loneCell{e.Line, cells[0]})
+			continue
+		}
+		if e.first.Cells == nil {
+			e.first = e.Keep()
+		}
+		if (len(cells) > widest || len(cells) < narrowest && len(cells) > 1) && len(e.odd) < mostOdd {
+			e.odd = append(e.odd, e.Keep())
+		}
+		if u, v := table.Cell(cells, from), table.Cell(cells, to); isPlain && u != "" && v != "" {
+			e.add(e.Line, e.names.vertex(u), e.names.vertex(v))
+		} else {
+			e.addRow(e.Line, cells)
+		}
+	}
+	if e.Err == nil && e.Count == 0 {
+		return errNoRows(e.Table)
+	}
+	return e.Err
+}
+
+func errNoRows(t *table.Table) error {
+	if t.Heading.Cells != nil {
+		return text.Errorf(t.Heading.Line, "the file has a header and no rows, so no edges and no vertices")
+	}
+	return text.Errorf(0, "the file has no edges and no vertices")
+}
+
+// endsOf returns the names of a row's ends. A data frame writes a column of
+// numbers as 3.0 once it lacks one of them.
+func (e *edgeList) endsOf(cells []string) (u, v string) {
+	var names [2]string
+	for i, c := range []*table.Column{e.ends.From, e.ends.To} {
+		name := table.Cell(cells, c.Place)
+		if c.Pointed && e.ends.From.Pointed != e.ends.To.Pointed && e.ends.From.Kind == e.ends.To.Kind {
+			name = strings.TrimSuffix(name, ".0")
+		}
+		if name != e.missing[i] {
+			names[i] = name
+		}
+	}
+	return names[0], names[1]
+}
+
+func (e *edgeList) addRow(line int, cells []string) {
+	u, v := e.endsOf(cells)
+	switch {
+	case u != "" && v != "":
+		e.add(line, e.names.vertex(u), e.names.vertex(v))
+	case u == "" && v == "":
+		e.empty.add(line)
+	default:
+		e.names.vertex(u + v)
+		e.lone.add(line)
+		if u == "" {
+			e.gaps.add(line)
+		}
+		if len(cells) > max(e.ends.From.Place, e.ends.To.Place)+1 && e.missing == [2]string{} {
+			e.cut.add(line)
+		}
+	}
+}
+
+// accountForOddRows puts the rows that the sample missed to the same test.
+func (e *edgeList) accountForOddRows() error {
+	if e.odd == nil || e.isForced() || e.ends.Named {
+		return nil
+	}
+	chosen := e.ends
+	e.Resample(e.odd)
+	if err := e.findEnds(); err != nil {
 		return err
 	}
-	base := 1
-	if e.names.hasNumber(0) {
-		base = 0
-	}
-	for v := range n {
-		e.names.declare(base + v)
+	if e.ends.From.Place != chosen.From.Place || e.ends.To.Place != chosen.To.Place {
+		return e.refuseTable(text.Errorf(e.odd[0].Line, "the edges could be in %s or in %s", chosen, e.ends), e.Table, e.ends)
 	}
 	return nil
 }
 
 // isUnsplit reports whether a lone cell might be an edge with the wrong separator.
-func (e *edgeList) isUnsplit(rows *table.Rows) bool {
-	cell := rows.Cells[0]
-	return e.From == 0 && !rows.Quoted && strings.ContainsAny(cell, table.Delimiters+" ") && rows.Text() == cell
+func (e *edgeList) isUnsplit() bool {
+	cell := e.Cells[0]
+	return e.ends.From.Place == 0 && !e.Quoted && e.Separator != table.Blanks && strings.ContainsAny(cell, table.Delimiters+" ") && e.Text() == cell ||
+		e.ends.From.Place == 0 && e.Separator == table.Blanks && !e.Quoted && strings.ContainsAny(cell, table.Delimiters) && cell[0] != '('
 }
 
 // settleUnsplit tells "New York", a vertex, from "3 4" in a file of commas.
@@ -174,10 +182,10 @@ func (e *edgeList) settleUnsplit() error {
 		parts := strings.FieldsFunc(cell[:min(len(cell), headSize)], func(r rune) bool { return strings.ContainsRune(table.Delimiters+" ", r) })
 		isVertex := func(name string) bool { return e.names.has(name) || text.IsNatural(name) }
 		isEdge := len(parts) > 1 && isVertex(parts[0]) && isVertex(parts[1])
-		separator := table.SeparatorName(e.Body.Separator)
+		separator := table.SeparatorName(e.Separator)
 		switch {
 		case e.names.has(cell):
-		case isEdge && e.Body.Separator == '\t' && !strings.ContainsAny(cell, table.Delimiters):
+		case isEdge && e.Separator == '\t' && !strings.ContainsAny(cell, table.Delimiters):
 			e.addRow(row.line, parts) // tabs and spaces look alike in an editor
 		case isEdge:
 			return text.Errorf(row.line, "%s looks like an edge, but other lines are separated by %s", text.Show(cell), separator).
@@ -194,28 +202,55 @@ func (e *edgeList) settleUnsplit() error {
 	return nil
 }
 
-// describe notes what was skipped.
+// describe notes what was skipped, and warns where that may have lost something.
 func (e *edgeList) describe() {
-	if len(e.Title) > 0 {
-		e.note("skipped %s of title", text.Count(len(e.Title), "line"))
+	from, to := e.ends.From, e.ends.To
+	e.describeFrame(e.Table)
+	isEdgeLike := func(r table.Row) bool { return len(r.Cells) == len(e.first.Cells) }
+	if at := slices.IndexFunc(e.Title, isEdgeLike); at >= 0 && (!e.ends.Named || e.Separator != table.Blanks) && e.Header == DetectHeader {
+		e.warn(text.Errorf(e.Title[at].Line, "the line was skipped as a title, but has the shape of an edge").Try(headerHint))
 	}
-	for _, row := range e.Title {
-		if len(row.Cells) == len(e.first.Cells) && (!e.Chosen || e.Body.Separator != table.Blanks) && e.Header == DetectHeader {
-			e.warn(text.Errorf(row.Line, "the line was skipped as a title, but has the shape of an edge").Try(headerHint))
-			break
+	isVertex := func(name string) bool { return !text.IsNumber(name) && e.names.has(name) }
+	if e.Header == DetectHeader && (isVertex(from.Heading) || isVertex(to.Heading)) && e.Heading.Cells != nil {
+		e.warn(text.Errorf(e.Heading.Line, "%s was skipped as a header, but names a vertex", showRow(e.Heading, e.Separator)).Try(headerHint))
+	}
+	if _, widest := e.Widths(); widest > 2 {
+		e.note("used columns %d and %d of %d", from.Place+1, to.Place+1, widest)
+	}
+	for _, mark := range slices.Compact(slices.Clone(e.missing[:])) {
+		if mark != "" {
+			e.note("took %s for an empty cell", text.Show(mark))
 		}
 	}
-	if header := e.Heading; header.Cells != nil {
-		written := text.Show(strings.Join(header.Cells, string(e.Body.Separator)))
-		e.note("skipped the header %s", written)
-		if e.Header == DetectHeader && (e.names.has(table.Cell(header.Cells, e.From)) || e.names.has(table.Cell(header.Cells, e.To))) {
-			e.warn(text.Errorf(header.Line, "%s was skipped as a header, but names a vertex", written).Try(headerHint))
-		}
+	if e.empty.count > 0 {
+		e.warn(text.Errorf(e.empty.line, "skipped %s with nothing in %s", text.Count(e.empty.count, "line"), e.ends))
 	}
-	if e.repeats > 0 {
-		e.note("skipped %s of the header", text.Count(e.repeats, "repeat"))
+	if e.cut.count > 0 && e.Heading.Cells == nil && !e.isForced() {
+		e.warn(text.Errorf(e.cut.line, "the line was read as a vertex with no partner, though more cells follow the empty one").Try("--columns settles it"))
 	}
-	if e.shape.widest.width > 2 {
-		e.note("used columns %d and %d of %d", e.From+1, e.To+1, e.shape.widest.width)
+}
+
+const headerHint = "--header or --no-header settles it"
+
+// describeFrame notes what stood round a table's rows.
+func (s *source) describeFrame(t *table.Table) {
+	if len(t.Title) > 0 {
+		s.note("skipped %s of title", text.Count(len(t.Title), "line"))
 	}
+	if t.Heading.Cells != nil && (s.report.Format != EdgeList || !isCounts(t.Heading.Cells)) {
+		s.note("skipped the header %s", showRow(t.Heading, t.Separator))
+	}
+	if t.Repeats > 0 {
+		s.note("skipped %s of the header", text.Count(t.Repeats, "repeat"))
+	}
+	if t.Rules > 0 {
+		s.note("skipped %s", text.Count(t.Rules, "drawn line"))
+	}
+	if t.Footer != "" {
+		s.note("skipped the last line, %s", text.Show(t.Footer))
+	}
+}
+
+func showRow(r table.Row, separator byte) string {
+	return text.Show(strings.Join(r.Cells, string(separator)))
 }

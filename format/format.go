@@ -27,7 +27,9 @@ const (
 	Adjacency    Format = "adjacency" // a vertex and its neighbors per line
 	Cliques      Format = "cliques"   // a line's members must all differ
 	Groups       Format = "groups"    // a group and a member per line; a group's members must all differ
-	Ticks        Format = "ticks"     // a sheet of members by groups, ticked where one belongs
+	Ticks        Format = "ticks"     // a sheet of ticks, where the columns that a row ticks must differ
+	RowTicks     Format = "rowticks"  // the same sheet turned: the rows that a column ticks must differ
+	EdgeIndex    Format = "edgeindex" // two rows, with an edge in each column
 	Matrix       Format = "matrix"    // an adjacency matrix
 	Multiline    Format = "multiline" // NetworkX's multi-line adjacency list
 	SIF          Format = "sif"

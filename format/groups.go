@@ -1,8 +1,8 @@
 package format
 
 import (
-	"fmt"
 	"slices"
+	"strconv"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -13,9 +13,7 @@ import (
 
 // groupList is a table of groups and their members being read.
 type groupList struct {
-	*builder
-	table.Lists
-	names         *nameTable
+	*listTable
 	group, member int // columns
 
 	members map[string][]coloring.Vertex // by group
@@ -30,42 +28,43 @@ type membership struct {
 
 // readGroups reads rows of a group and a member. A group's members must all differ.
 func (s *source) readGroups() (*Input, error) {
-	lists, err := table.SniffLists(table.Open(s.text), s.request())
+	lists, err := s.openLists(table.Open(s.text))
 	if err != nil {
 		return nil, err
 	}
-	g := &groupList{builder: &builder{source: s}, Lists: lists, names: newNameTable(s),
-		members: map[string][]coloring.Vertex{}, joined: map[membership]bool{}}
+	g := &groupList{listTable: lists, members: map[string][]coloring.Vertex{}, joined: map[membership]bool{}}
 	if err := g.chooseColumns(); err != nil {
 		return nil, err
 	}
-	if err := s.eachList(&g.Lists, g.addRow); err != nil {
+	if err := g.eachRow(g.addRow); err != nil {
 		return nil, err
 	}
-	if len(g.edges) == 0 && table.InnerDelimiter(g.Sample, g.member) != "" {
-		return nil, text.Errorf(0, "no group has two rows, and the cells of column %d seem to hold lists", g.member+1).
-			Try(fmt.Sprintf("use --format cliques --columns %d", g.member+1))
+	if len(g.edges) == 0 && g.InnerDelimiter(g.member) != "" {
+		return nil, s.refuse(text.Errorf(0, "no group has two rows, and the cells of column %d seem to hold lists", g.member+1),
+			reading{format: Cliques, columns: strconv.Itoa(g.member + 1), condition: "those in a cell must all differ"})
 	}
 	input, err := g.finishNamed(g.names)
 	if err == nil {
 		s.note("found %s", text.Count(len(g.order), "group"))
 		g.doubt(input.Graph)
-		s.doubtNames(g.names, &g.Body)
+		s.doubtNames(g.names, &g.Rows)
 	}
 	return input, err
 }
 
 func (g *groupList) chooseColumns() error {
 	const hint = "give --columns GROUP,MEMBER, such as a student's column and then an exam's"
-	columns, names := g.Picked(), g.Heading.Cells
-	switch {
+	columns, headings := g.Places, g.Headings()
+	switch who, what, named := g.Enrollment(); {
 	case len(g.Sample) == 0:
 		return nil // reading the rows says why
 	case len(columns) != 2 || columns[0] == columns[1]:
-		return text.Errorf(g.Sample[0].Line, "a group and its member take two columns, not %d", len(slices.Compact(columns))).Try(withColumns(g.Heading, hint))
-	case g.Columns == "" && table.NamesEvent(table.Cell(names, 0)) && table.NamesAttendee(table.Cell(names, 1)):
-		return text.Errorf(g.Heading.Line, "the second column, %s, would be the one colored", text.Show(names[1])).
-			Try("use --columns 2,1 to color " + text.Show(names[0]) + ", or --columns 1,2 if that is right")
+		fault := g.refuse(text.Errorf(g.Sample[0].Line, "a group and its member take two columns, not %d", len(slices.Compact(columns))).Try(hint), sheetReadings(g.Table)...)
+		return fault.Try(g.WithColumns(fault.Hint))
+	case g.Options.Columns == "" && named && what < who:
+		return g.refuse(text.Errorf(g.Heading.Line, "the second column, %s, would be the one colored", text.Show(headings[who])),
+			reading{columns: columnPair(who, what), condition: text.Show(headings[what]) + " is to be colored"},
+			reading{columns: columnPair(what, who), condition: text.Show(headings[who]) + " is"})
 	}
 	g.group, g.member = columns[0], columns[1]
 	return nil
@@ -106,7 +105,7 @@ func (g *groupList) doubt(graph *coloring.Graph) {
 	}
 	first := g.Sample[0]
 	if v, ok := g.names.index[table.Cell(first.Cells, g.member)]; ok && g.Header == DetectHeader && g.Heading.Cells == nil && len(graph.Neighbors(g.names.final(v))) == 0 {
-		g.warn(text.Errorf(first.Line, "%s was read as a vertex, but has no edges and its line may be a header", text.Show(first.Cells[g.member])).Try(headerHint))
+		g.warnOfFirstLine(first.Line, "%s was read as a vertex, but has no edges and its line may be a header", text.Show(first.Cells[g.member]))
 	}
 	spellings := map[string]string{}
 	for _, group := range g.order {

@@ -9,138 +9,217 @@ import (
 	"github.com/skewball/skewball/reduce/coloring"
 )
 
+// listTable is a table being read whose rows list any number of vertices.
+type listTable struct {
+	*builder
+	*table.Table
+	*table.Picker
+	names *nameTable
+}
+
+func (s *source) openLists(rows table.Rows) (*listTable, error) {
+	if mtxBanner.MatchString(text.Head(s.text, headSize)) {
+		return nil, s.refuse(text.Errorf(1, "this is a Matrix Market file, whose size line and symmetry a plain table lacks"), jacobianReading)
+	}
+	l := &listTable{builder: &builder{source: s}, Table: table.New(rows, s.request()), names: newNameTable(s)}
+	var err error
+	l.Picker, err = l.Pick(s.columns())
+	return l, err
+}
+
+// eachRow visits the rows of data, and notes what it skips.
+func (l *listTable) eachRow(visit func(line int, cells []string) error) error {
+	for l.Next() {
+		if err := visit(l.Line, l.Cells); err != nil {
+			return err
+		}
+	}
+	if l.Err == nil && l.Count == 0 {
+		return errNoRows(l.Table)
+	}
+	l.describeFrame(l.Table)
+	return l.Err
+}
+
 // readAdjacency reads lines of a vertex and its neighbors.
 func (s *source) readAdjacency() (*Input, error) {
-	l, err := table.SniffLists(table.OpenKeyed(s.text), s.request())
+	l, err := s.openLists(table.OpenKeyed(s.text))
 	if err != nil {
 		return nil, err
 	}
-	if columns := l.Picked(); len(columns) == 2 {
-		_, l.Inner = table.FindList(l.Sample, columns[0], columns[1])
+	if len(l.Places) == 2 {
+		_, l.Inner = l.FindLists(l.Places[0], l.Places[1])
 	}
-	return s.readLists(&l, func(b *builder, line int, members []coloring.Vertex) error {
+	return l.read(func(line int, members []coloring.Vertex) error {
+		if first := l.First(); table.Cell(l.Cells, first) == "" && table.Cell(l.Heading.Cells, first) != "" {
+			return text.Errorf(line, "the line has neighbors but no vertex").Try("name the vertex on every row")
+		}
 		for _, v := range members[1:] {
-			b.add(line, members[0], v)
+			l.add(line, members[0], v)
 		}
 		return nil
 	})
+}
+
+// isAdjacency reports whether every vertex starts just one line, and each edge is
+// listed once throughout or twice throughout. Rows of one width could be edges and
+// weights, so they must list each edge twice.
+func (s *source) isAdjacency(rows table.Rows) bool {
+	keyed := table.HasKeys(s.text)
+	if keyed {
+		rows = table.OpenKeyed(s.text)
+	}
+	if !keyed && !mayStartLists(rows) {
+		return false
+	}
+	l, err := s.trial().openLists(rows)
+	if err != nil || len(l.Places) == 0 {
+		return false
+	}
+	narrowest, widest := l.Widths()
+	if !l.Column(l.Places[0]).AllDifferent() || len(l.Places) < 3 && !keyed {
+		return false
+	}
+	var names []string
+	heads := map[coloring.Vertex]bool{}
+	for l.Next() {
+		names = l.Append(names[:0], l.Cells)
+		if table.Cell(l.Cells, l.Places[0]) == "" || len(names) == 0 {
+			return false
+		}
+		head := l.names.vertex(names[0])
+		heads[head] = true
+		for _, name := range names[1:] {
+			l.add(l.Line, head, l.names.vertex(name))
+		}
+	}
+	if l.Err != nil || l.loops > 0 || len(heads) != l.Count || l.names.count() != l.Count {
+		return false
+	}
+	symmetric, listed := l.isSymmetric(), len(l.edges)
+	input, err := l.finishNamed(l.names)
+	if err != nil {
+		return false
+	}
+	isUneven := narrowest < widest || slices.ContainsFunc(l.Sample, func(r table.Row) bool { return len(r.Cells) == 1 }) && (widest > 3 || l.names.numbers == 0)
+	return symmetric && listed == 2*input.Graph.Size() || (isUneven || keyed) && (listed == input.Graph.Size() || l.names.numbers == 0)
+}
+
+// mayStartLists is a quick look at the top of a table, which spares most edge lists
+// the full test. Some row is long and no name starts two; and if the table ends
+// there, the last cell of its last row starts one.
+func mayStartLists(rows table.Rows) bool {
+	const most = 200
+	firsts, last, isLong := map[string]bool{}, "", false
+	for nextData(&rows) {
+		first := rows.Cells[slices.IndexFunc(rows.Cells, func(cell string) bool { return cell != "" })]
+		if firsts[first] {
+			return false
+		}
+		firsts[first], isLong = true, isLong || len(rows.Cells) > 2
+		if len(firsts) == most {
+			return isLong || len(rows.Cells) != 2
+		}
+		if len(rows.Cells) > 1 {
+			last = rows.Cells[len(rows.Cells)-1]
+		}
+	}
+	return isLong && firsts[last]
 }
 
 // readCliques reads lines whose members must all differ.
 func (s *source) readCliques() (*Input, error) {
-	if table.HasKeys(s.text) {
-		s.warn(text.Errorf(0, "the name before each line's colon was read as a member of its clique").Try("remove it if it is only a label"))
+	if table.HasKeys(s.text) && s.Columns == "" {
+		s.warn(text.Errorf(0, "the name before each line's colon was read as a member of its clique").Try("--columns 2- leaves it out, if it is only a label"))
 	}
-	l, err := table.SniffLists(table.Open(s.text), s.request())
-	if err == nil && s.Columns == "" {
-		err = refuseLabels(&l)
-	}
+	l, err := s.openLists(table.Open(s.text))
 	if err != nil {
 		return nil, err
 	}
-	// One name makes no clique, so a lone column holds lists.
-	if columns := l.Picked(); len(columns) == 1 && s.Columns != "" {
-		l.Inner = table.InnerDelimiter(l.Sample, columns[0])
+	if s.Columns == "" && l.hasLabels() {
+		fault := s.refuse(text.Errorf(l.Heading.Line, "not every column seems to hold members of the cliques"),
+			append(sheetReadings(l.Table), reading{columns: "1-", condition: "every column does"})...)
+		return nil, fault.Try(l.WithColumns(fault.Hint))
 	}
-	return s.readLists(&l, func(b *builder, line int, members []coloring.Vertex) error {
-		if err := b.reserve(line, len(members)*(len(members)-1)/2); err != nil {
-			return err
-		}
-		for i, u := range members {
-			for _, v := range members[:i] {
-				b.add(line, u, v)
-			}
-		}
-		return nil
-	})
+	// One name makes no clique, so a lone column holds lists.
+	if len(l.Places) == 1 && s.Columns != "" {
+		l.Inner = l.InnerDelimiter(l.Places[0])
+	}
+	return l.read(l.addClique)
 }
 
-func (s *source) readLists(l *table.Lists, connect func(b *builder, line int, members []coloring.Vertex) error) (*Input, error) {
-	b, names := &builder{source: s}, newNameTable(s)
+// hasLabels knows the students in "Student,Exam 1,Exam 2".
+func (l *listTable) hasLabels() bool {
+	headings := l.Headings()
+	if series, ok := table.FindSeries(headings); ok {
+		return series.First > l.First() || series.Last < len(headings)-1
+	}
+	who, what, ok := l.Enrollment()
+	return ok && who < what
+}
+
+func (l *listTable) read(connect func(line int, members []coloring.Vertex) error) (*Input, error) {
 	var picked []string
 	var members []coloring.Vertex
 	var top []table.Row // the first two
-	err := s.eachList(l, func(line int, cells []string) error {
-		if picked = l.Pick(picked[:0], cells); len(picked) == 0 {
+	err := l.eachRow(func(line int, cells []string) error {
+		picked = l.Append(picked[:0], cells)
+		if len(picked) == 0 {
 			return nil
-		}
-		if s.report.Format == Adjacency && l.LacksFirst(cells) {
-			return text.Errorf(line, "the line has neighbors but no vertex").Try("name the vertex on every row")
 		}
 		if len(top) < 2 {
 			top = append(top, table.Row{Line: line, Cells: slices.Clone(picked)})
 		}
 		members = members[:0]
 		for _, name := range picked {
-			members = append(members, names.vertex(name))
+			members = append(members, l.names.vertex(name))
 		}
-		return connect(b, line, members)
+		return connect(line, members)
 	})
 	if err != nil {
 		return nil, err
 	}
 	if l.Inner != "" {
-		s.note("split the lists inside cells at %s", text.Show(l.Inner))
+		l.note("split the lists inside cells at %s", text.Show(l.Inner))
 	}
-	input, err := b.finishNamed(names)
+	if l.First() > 0 && l.Options.Columns == "" {
+		l.note("skipped the row labels")
+	}
+	input, err := l.finishNamed(l.names)
 	if err != nil {
 		return nil, err
 	}
-	if s.Columns != "" && input.Graph.Size() == 0 {
-		s.warn(text.Errorf(0, "found no edges in the columns %s", text.Show(s.Columns)).Try(withColumns(l.Heading, "check --columns")))
+	if l.Options.Columns != "" && input.Graph.Size() == 0 {
+		l.warn(text.Errorf(0, "found no edges in the columns %s", text.Show(l.Options.Columns)).Try(l.WithColumns("check --columns")))
 	}
+	isVertex := func(cell string) bool { return !text.IsNumber(cell) && l.names.has(cell) }
 	if l.Heading.Cells == nil {
-		s.doubtFirstList(top, names, input.Graph)
-	} else if s.Header == DetectHeader && slices.ContainsFunc(l.Heading.Cells, names.has) {
-		s.warn(text.Errorf(l.Heading.Line, "the line was skipped as a header, but names a vertex").Try(headerHint))
+		l.doubtFirstList(top, input.Graph)
+	} else if l.Header == DetectHeader && slices.ContainsFunc(l.Heading.Cells, isVertex) {
+		l.warn(text.Errorf(l.Heading.Line, "the line was skipped as a header, but names a vertex").Try(headerHint))
 	}
-	s.doubtNames(names, &l.Body)
+	l.doubtNames(l.names, &l.Rows)
 	return input, nil
-}
-
-// eachList visits the rows of data, and notes what it skips.
-func (s *source) eachList(l *table.Lists, visit func(line int, cells []string) error) error {
-	rows, header, visited := &l.Body, l.Heading.Cells, false
-	if len(l.Title) > 0 {
-		s.note("skipped %s of title", text.Count(len(l.Title), "line"))
-	}
-	if header != nil {
-		s.note("skipped the header %s", text.Show(strings.Join(header, string(rows.Separator))))
-	}
-	for rows.Next() {
-		isRule := !visited && strings.Trim(rows.Text(), "-=+:| \t") == ""
-		if header != nil && (isRule || slices.Equal(rows.Cells, header)) {
-			continue
-		}
-		visited = true
-		if err := visit(rows.Line, rows.Cells); err != nil {
-			return err
-		}
-	}
-	if rows.Err == nil && !visited {
-		return text.Errorf(0, "the file has no edges and no vertices")
-	}
-	return rows.Err
 }
 
 // doubtFirstList looks for a header or a title, whose words touch no other line.
 // It is not plain enough to have been skipped.
-func (s *source) doubtFirstList(top []table.Row, names *nameTable, g *coloring.Graph) {
-	if s.Header != DetectHeader || len(top) < 2 {
+func (l *listTable) doubtFirstList(top []table.Row, g *coloring.Graph) {
+	if l.Header != DetectHeader || len(top) < 2 {
 		return
 	}
 	cells := top[0].Cells
 	if slices.ContainsFunc(cells, func(cell string) bool {
-		v, isWord := names.index[cell]
-		return !isWord || len(g.Neighbors(names.final(v))) >= len(cells) || slices.Contains(top[1].Cells, cell)
+		v, isWord := l.names.index[cell]
+		return !isWord || len(g.Neighbors(l.names.final(v))) >= len(cells) || slices.Contains(top[1].Cells, cell)
 	}) {
 		return
 	}
-	aboveNumbers := names.numbers > 0 && len(names.others) <= len(cells)
+	aboveNumbers := l.names.numbers > 0 && len(l.names.others) <= len(cells)
 	isTitle := len(cells) == 1 && strings.Contains(cells[0], " ")
 	_, numbered := table.FindSeries(cells)
 	_, numberedBelow := table.FindSeries(top[1].Cells)
-	if aboveNumbers || isTitle || numbered && !numberedBelow || table.AreColumnNames(cells) && !table.AreColumnNames(top[1].Cells) {
-		s.warn(text.Errorf(top[0].Line, "%s was read as a vertex, but its line may be a header", text.Show(cells[0])).Try(headerHint))
+	if aboveNumbers || isTitle || numbered && !numberedBelow {
+		l.warnOfFirstLine(top[0].Line, "%s was read as a vertex, but its line may be a header", text.Show(cells[0]))
 	}
 }

@@ -31,7 +31,7 @@ func (s *source) readMETIS() (*Input, error) {
 	}
 	s.report.Merged = max(0, listed-2*input.Graph.Size()) // both ends list an edge
 	s.checkCount(m.headerLine, m.count, input.Graph.Size(), "edge")
-	if !m.symmetric() {
+	if !m.isSymmetric() {
 		s.warn(text.Errorf(0, "some edges are listed at only one of their ends"))
 	}
 	if m.onlyPairs && s.Format == "" && s.hinted() != METIS {
@@ -113,27 +113,12 @@ func (m *metisFile) readRow(number int, line string) error {
 	return nil
 }
 
-// symmetric reports whether each edge is listed at both ends. It compares sums
-// of hashes, which needs no memory.
-func (m *metisFile) symmetric() bool {
-	hash := func(u, v coloring.Vertex) uint64 {
-		h := (uint64(u)<<32 | uint64(v)) * 0x9e3779b97f4a7c15
-		h = (h ^ h>>32) * 0x9e3779b97f4a7c15
-		return h ^ h>>29
-	}
-	var balance uint64
-	for _, e := range m.edges {
-		balance += hash(e.U, e.V) - hash(e.V, e.U)
-	}
-	return balance == 0
-}
-
 // isMETIS reports whether the whole file agrees with a METIS header, which an
 // edge list all but never does. The extension makes up for loops or a wrong count
 // of edges; without edges, it or the vertices' weights must vouch for the file.
 func (s *source) isMETIS() bool {
 	m, err := s.parseMETIS()
-	if err != nil || !m.symmetric() {
+	if err != nil || !m.isSymmetric() {
 		return false
 	}
 	hinted, complete := s.hinted() == METIS, m.rows == m.vertices

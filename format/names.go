@@ -72,6 +72,31 @@ func (t *nameTable) has(name string) bool {
 	return ok
 }
 
+// count returns how many names there are so far.
+func (t *nameTable) count() int {
+	n := len(t.others)
+	for _, word := range t.seen {
+		n += bits.OnesCount64(word)
+	}
+	return n
+}
+
+// declareUpTo adds the vertices without edges that a count of n implies, from 0 if
+// 0 occurs and else from 1. It reports false if the names leave them unknown.
+func (t *nameTable) declareUpTo(n int) bool {
+	if !t.fits(n) {
+		return t.count() == n
+	}
+	base := 1
+	if t.hasNumber(0) {
+		base = 0
+	}
+	for v := range n {
+		t.declare(base + v)
+	}
+	return true
+}
+
 // highest returns the highest number, or -1.
 func (t *nameTable) highest() int {
 	if len(t.seen) == 0 {

@@ -47,6 +47,15 @@ const (
 	SharedCorner Neighbors = "corner" // a point is enough: queen contiguity
 )
 
+// Jacobian says which lines of a sparse matrix are colored.
+type Jacobian string
+
+// With the empty Jacobian, a matrix is an adjacency matrix.
+const (
+	JacobianColumns Jacobian = "columns" // columns that share a row must differ
+	JacobianRows    Jacobian = "rows"    // rows that share a column must differ
+)
+
 // Options settle what a file leaves open. The zero value suits most files.
 type Options struct {
 	Format Format
@@ -64,6 +73,8 @@ type Options struct {
 	// Neighbors and ID are for maps. ID is the property that names a region.
 	Neighbors Neighbors
 	ID        string
+	// Jacobian is for a Matrix Market file, which may then have any shape.
+	Jacobian Jacobian
 	// Strict makes an error of every warning.
 	Strict bool
 }
@@ -89,6 +100,9 @@ func (o Options) Validate() error {
 	if _, err := text.LookUpEncoding(o.Encoding); err != nil {
 		return err
 	}
+	if o.Jacobian != "" && o.Jacobian != JacobianColumns && o.Jacobian != JacobianRows {
+		return fmt.Errorf("unknown side of a Jacobian %q: choose %s or %s", o.Jacobian, JacobianColumns, JacobianRows)
+	}
 	return o.validateColumns()
 }
 
@@ -98,7 +112,7 @@ func (o Options) validateColumns() error {
 		first, last, numbered := table.Span(column)
 		return column == "" || numbered && (first < 0 || last < first)
 	}) || len(slices.Compact(slices.Sorted(slices.Values(columns)))) < len(columns)
-	switch isList := o.Format == Adjacency || o.Format == Cliques; {
+	switch isList := slices.Contains([]Format{Adjacency, Cliques, Ticks, RowTicks}, o.Format); {
 	case isList && unusable:
 		return fmt.Errorf("columns %q: give different names, numbers from 1 or ranges, such as 2,4 or 2-", o.Columns)
 	case !isList && columns != nil && (unusable || len(columns) != 2):

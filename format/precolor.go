@@ -95,10 +95,7 @@ func newPrecolorFile(g *coloring.Graph) *precolorFile {
 }
 
 var (
-	// colorHeading matches the name of a column of colors.
-	colorHeading = regexp.MustCompile(`(?i)colou?r|slot|period|allowed|class|group|channel|register`)
-	wholeNumber  = regexp.MustCompile(`\b\d+\b`)
-	remark       = regexp.MustCompile(`^(#|//|%)+(\pL\p{Ll}*)?$`)
+	remark = regexp.MustCompile(`^(#|//|%)+(\pL\p{Ll}*)?$`)
 	// groupedLine matches the start of a line of output grouped by color.
 	groupedLine = regexp.MustCompile(`^\d+:(\s|$)`)
 )
@@ -113,26 +110,44 @@ func (p *precolorFile) read(r io.Reader) error {
 	if jsonOpening.MatchString(source[:min(len(source), headSize)]) {
 		return p.readJSON(source)
 	}
-	first := true
+	t := table.New(table.Open(source), table.Request{Topic: table.OfColors})
+	// What stands above a header is a title, unless it gives a vertex a color.
+	if slices.ContainsFunc(append(t.Title, t.Heading), p.givesColor) {
+		return p.readLines(source, 0)
+	}
+	if heading := t.Heading.Cells; heading != nil && (t.Separator != table.Blanks || t.Heading.Quoted || !namesColors(strings.Join(heading[1:], " "))) {
+		return p.readTable(t)
+	}
+	return p.readLines(source, t.Heading.Line)
+}
+
+func (p *precolorFile) givesColor(r table.Row) bool {
+	line := strings.TrimSpace(strings.Join(r.Cells, " "))
+	if line == "" {
+		return false
+	}
+	name, colors, err := p.split(r.Line, line)
+	_, known := p.find(name, line)
+	return err != nil || known && name != "vertex" && name != "color" || colors != "" && strings.Trim(colors, colorText) == "" && len(r.Cells) > 1
+}
+
+func namesColors(heading string) bool { return table.TopicOf(heading).Has(table.OfColors) }
+
+// readLines reads what is below the header's line. It needs no separator, so a typed
+// list may mix them.
+func (p *precolorFile) readLines(source string, headerLine int) error {
 	for number, line := range text.Lines(source) {
-		if line = strings.TrimLeft(line, table.Delimiters+" "); line == "" || first && strings.HasPrefix(line, "sep=") {
+		line = strings.TrimLeft(line, table.Delimiters+" ")
+		if line == "" || number <= headerLine || number == 1 && strings.HasPrefix(line, "sep=") {
 			continue
 		}
 		name, colors, err := p.split(number, line)
 		_, known := p.find(name, line)
 		isData := strings.Trim(colors, colorText) == ""
-		mayHead := first && !isData && !wholeNumber.MatchString(colors)
 		switch {
 		case text.IsComment(line) && (!known || !isData || err != nil):
-			continue
 		case err != nil:
 			return err
-		case mayHead && colorHeading.MatchString(colors) && (!known || name == "vertex") && name != "graph":
-			if err := checkColorColumns(number, colors); err != nil {
-				return err
-			}
-		case mayHead && colorHeading.MatchString(name):
-			return p.readByColor(source)
 		case !known && groupedLine.MatchString(line):
 			return text.Errorf(number, "%s could be a color and its vertices, or a vertex and its colors", text.Show(line)).Try(precolorForm)
 		default:
@@ -140,35 +155,58 @@ func (p *precolorFile) read(r io.Reader) error {
 				return err
 			}
 		}
-		first = false
 	}
 	return nil
 }
 
-// checkColorColumns refuses a header such as "exam,slot,room", whose rooms would
-// pass for further slots.
-func checkColorColumns(number int, headings string) error {
-	for heading := range strings.FieldsFuncSeq(headings, func(r rune) bool { return strings.ContainsRune(table.Delimiters, r) }) {
-		if heading = strings.Trim(heading, colorGaps); heading != "" && !colorHeading.MatchString(heading) {
-			return text.Errorf(number, "the column %s would be read as colors", text.Show(heading)).Try("remove it, or name it color if that is right")
+// readTable reads the columns that the header names. Every column is accounted
+// for, since the rooms of "exam,slot,room" would pass for further slots.
+func (p *precolorFile) readTable(t *table.Table) error {
+	headings, vertices := t.Headings(), -1
+	var colors []int
+	for place, heading := range headings {
+		switch {
+		case namesColors(heading) && (vertices >= 0 || slices.ContainsFunc(headings[place+1:], func(h string) bool { return !namesColors(h) }) || place > 0):
+			colors = append(colors, place)
+		case heading == "" && colors != nil && vertices >= 0:
+			colors = append(colors, place)
+		case heading == "" && t.Column(place).Filled == 0, len(headings) > 2 && vertices < 0 && (t.IsRowLabel(place) || heading == "") && !namesColors(headings[min(place+1, len(headings)-1)]):
+		case vertices < 0:
+			vertices = place
+		default:
+			return text.Errorf(t.Heading.Line, "the column %s would be read as colors", text.Show(heading)).Try("remove it, or name it color if that is right")
 		}
 	}
-	return nil
-}
-
-// readByColor reads a table with the header "color,vertex".
-func (p *precolorFile) readByColor(source string) error {
-	rows := table.Open(source)
-	rows.Next()
-	for rows.Comments = false; rows.Next(); {
-		if len(rows.Cells) != 2 {
-			return text.Errorf(rows.Line, "%s is not a color and a vertex, as the header has it", text.Show(rows.Text()))
+	if vertices < 0 || colors == nil {
+		return text.Errorf(t.Heading.Line, "the header names no column of vertices").Try(precolorForm)
+	}
+	for t.Next() {
+		name, list := table.Cell(t.Cells, vertices), " "
+		for place, cell := range t.Cells {
+			if slices.Contains(colors, place) || place >= len(headings) {
+				list += cell + " "
+			}
 		}
-		if err := p.add(rows.Line, rows.Cells[1], rows.Cells[0], rows.Text()); err != nil {
-			return err
+		_, known := p.find(name, t.Text())
+		switch {
+		case text.IsComment(t.Text()) && (!known || strings.Trim(list, colorText) != ""):
+		case t.Width == 1 && !known: // typed below the table, with another separator
+			name, list, err := p.split(t.Line, t.Text())
+			if err == nil {
+				err = p.add(t.Line, name, list, t.Text())
+			}
+			if err != nil {
+				return err
+			}
+		case len(t.Cells) > len(headings) && vertices > colors[0]:
+			return text.Errorf(t.Line, "%s is not a color and a vertex, as the header has it", text.Show(t.Text()))
+		default:
+			if err := p.add(t.Line, name, list, t.Text()); err != nil {
+				return err
+			}
 		}
 	}
-	return rows.Err
+	return t.Err
 }
 
 // colorGaps stand around and between colors; colorText is all that a list holds.

@@ -98,6 +98,9 @@ type source struct {
 	sheet  *workbook.Sheet // where text came from, if from a workbook
 	report Report
 	doubt  *Error // the first warning that puts the reading in doubt
+
+	onTrial         bool // the reading is only being tried, for a hint
+	doubtsFirstLine bool
 }
 
 // peekSize is how much of a stream shows whether it can be read line by line.
@@ -183,7 +186,9 @@ func (s *source) run(format Format, read func(*source) (*Input, error)) (*Input,
 	case s.Want == FormulaKind && reader.kind != FormulaKind:
 		fault := text.Errorf(0, "this is a graph (%s), not a formula", reader.title)
 		return nil, errors.Join(ErrWrongKind, fault.Try("use skewball color, or name the format with --format"))
-	case s.Columns != "" && !slices.Contains([]Format{EdgeList, Adjacency, Cliques, Groups}, format):
+	case s.Jacobian != "" && format != MatrixMarket:
+		return nil, text.Errorf(0, "--jacobian takes a Matrix Market file, and this is in the format %s", format)
+	case s.Columns != "" && !slices.Contains([]Format{EdgeList, Adjacency, Cliques, Groups, Ticks, RowTicks, Census}, format):
 		s.remark(text.Errorf(0, "--columns has no effect on a file in the format %s", format))
 	}
 	input, err := read(s)

@@ -20,7 +20,7 @@ import (
 )
 
 var allCases = slices.Concat(separatorCases, headerCases, countCases, shapeCases, colCases, matrixCases, metisCases,
-	graph6Cases, graphMLCases, gmlCases, dotCases, pajekCases, ledaCases, adjacencyCases, sheetCases, cnfCases, cspCases, xcsp3Cases)
+	graph6Cases, graphMLCases, gmlCases, dotCases, pajekCases, ledaCases, adjacencyCases, sheetCases, squareCases, tickCases, neighborCases, cnfCases, cspCases, xcsp3Cases)
 
 func must[T any](value T, err error) T {
 	if err != nil {

@@ -8,6 +8,7 @@ const (
 	cellSheet  = "Student,Exams\nAnn,\"Maths, Art, Law\"\nBob,\"Maths, Music\"\n"
 	clashSheet = "Exam,Clashes with\nMaths,\"Art, Law, Music\"\nArt,Law\n"
 	staffSheet = "ID,Employee,Avoids,Reason\n1,Al,\"Roe, Jo\",noise\n2,Bo,Al,\n,,,\n"
+	oblong     = "%%MatrixMarket matrix coordinate pattern general\n2 3 4\n1 1\n1 3\n2 2\n2 3\n"
 	clashes    = "Art~Law Art~Maths Law~Maths Maths~Music"
 )
 
@@ -29,9 +30,10 @@ var sheetCases = []readCase{
 	{file: "Exam 1,Exam 2,Exam 3\nMaths,Art,Law\nMaths,Music,\n", message: "--format cliques --columns 1-"},
 	{file: "Exam 1,Exam 2,Exam 3\nMaths,Art,Law\nMaths,Music,\n", options: as(Cliques, ""), want: clashes},
 	{file: "Exam 1,Exam 2,Exam 3\nMaths,Art,\n", want: "Art~Maths"},
-	{file: "No,Name,Exam 1,Exam 2,Room\n7,Ann,Maths,Art,A\n", options: Options{Header: HasHeader}, message: "--columns 3-4"},
-	{file: "Wer,Fach 1,Fach 2\nAnn,Maths,Art\nBob,Maths,Law\n", message: "--format cliques --columns 2-"},
-	{file: "Wer,Fach 1,Fach 2\nAnn,Maths,Art\n", options: as(Cliques, "2-"), want: "Art~Maths Fach 1~Fach 2", message: "may be a header"},
+	{file: "No,Name,Exam 1,Exam 2,Room\n7,Ann,Maths,Art,A\n", options: Options{Header: HasHeader}, want: "Art~Maths"},
+	{file: "Wer,Fach 1,Fach 2\nAnn,Maths,Art\nBob,Maths,Law\n", want: "Art~Maths Law~Maths"},
+	{file: "Wer,Fach 1,Fach 2,Fach 3\nAnn,Maths,Art,Law\nBob,Maths,Law,\n", message: "use --format cliques --columns 2- if"},
+	{file: "Wer,Fach 1,Fach 2\nAnn,Maths,Art\n", options: as(Cliques, "2-"), want: "Art~Maths"},
 	{file: "Student 1,Exam 1,Exam 2\nStudent 2,Exam 3,Exam 4\n", options: as(Cliques, "2-"), want: "Exam 1~Exam 2 Exam 3~Exam 4"},
 	{file: "Student,Exam 1,Exam 2\nStudent 2,Exam 3,Exam 4\n", options: as(Cliques, "2-"), want: "Exam 3~Exam 4"},
 	{file: "CS1,CS2\nMA1,MA2\n", options: as(Cliques, ""), want: "CS1~CS2 MA1~MA2"},
@@ -62,10 +64,29 @@ var sheetCases = []readCase{
 	{file: "\"Doe, Jo\",Doe\nDoe,\"Doe, Al\"\n", want: "Doe~Doe, Al Doe~Doe, Jo"},
 	{file: "Exam,Clashes with\nMaths,Art\n,Law,Music\n", options: as(Adjacency, ""), message: "f:3: the line has neighbors but no vertex"},
 
-	{file: staffSheet, message: `3 "Avoids", 4 "Reason"; use --columns 2,3`},
+	{file: staffSheet, want: "Al~Bo Al~Roe, Jo"},
 	{file: staffSheet, options: as("", "2,3"), want: "Al~Bo Al~Roe, Jo"},
 	{file: staffSheet, options: as("", "Employe,Avoids"), message: `did you mean "Employee"?`},
 	{file: "Course,Lecturer,Clashes with\nMaths,Smith,Art\nArt,Jones,Law\n", message: "--columns 1,3"},
+
+	{file: "Student ID,Name,Exam\nS1,Ann,Maths\nS1,Ann,Art\nS2,Bob,Maths\n", message: `use --format groups --columns 1,3 if rows with the same "Student ID" must differ in "Exam" (2 vertices, 1 edge)`},
+	{file: "student,exam\n1,1\n1,2\n2,2\n", message: "use --format groups"},
+	{file: "Student,Exam 1,Exam 2\n", options: as(Cliques, "2-"), message: "a header and no rows"},
+	{file: "%%MatrixMarket matrix coordinate real symmetric\n2 2 2\n1 1 4\n2 1 5\n", options: as(Groups, "1,2"), message: "use --jacobian columns in place of"},
+	{file: "%%MatrixMarket matrix coordinate real symmetric\n3 3 4\n1 1 4\n2 1 5\n3 2 0\n3 3 1\n", options: Options{Jacobian: JacobianColumns}, want: "1~2 1~3 2~3"},
+	{file: oblong, message: "not square, so it is no adjacency matrix; use --jacobian columns if"},
+	{file: oblong, options: Options{Jacobian: JacobianColumns}, want: "1~3 2~3"},
+	{file: oblong, options: Options{Jacobian: JacobianRows}, want: "1~2"},
+	{file: "a b\n", options: Options{Jacobian: JacobianRows}, message: "takes a Matrix Market file"},
+	{file: "from\tto\n1\tAl\tBo\n2\tBo\tCy\n", want: "Al~Bo Bo~Cy"},
+	{file: "from\tto\n1\tAl\tBo\n2\tBo\tCy\n", options: as("", "from,to"), want: "Al~Bo Bo~Cy"},
+	{file: ",p,q\n0,11,12\n5,12,13\n", want: "11~12 12~13"},
+	{file: "OBJECTID,src_ID,nbr_ID,LENGTH\n1,1,2,2.5\n2,2,1,2.5\n", want: "1~2"},
+	{file: "AD,Andorra,FR,France\nFR,France,ES,Spain\nES,Spain,AD,Andorra\nES,Spain,PT,Portugal\n", want: "AD~ES AD~FR ES~FR ES~PT"},
+	{file: "2024-01-02,0.5,Al,Bo\n2024-01-03,0.7,Bo,Cy\n", want: "Al~Bo Bo~Cy"},
+	{file: "Al,Sales,3.5\nBo,Sales,4.1\nCy,Care,2.2\n", message: "a label for each row and a value"},
+	{file: "Al knows Bo\nBo likes Cy\nCy knows Al\n", want: "Al~Bo Al~Cy Bo~Cy"},
+	{file: "Al,Sales,30\nBo,Sales,41\nCy,Care,22\n", message: "share no names"},
 
 	{file: "Maths Art Law\nMaths Music\n", message: "--format cliques"},
 	{file: "a b weight=2\nb c\nc d NA\nd e 2026-01-02\n", want: "a~b b~c c~d d~e"},

@@ -14,9 +14,9 @@ import (
 )
 
 var (
-	missingValue = regexp.MustCompile(`(?i)^(na|n/a|nan|null|none|-?inf(inity)?|#[a-z/0]+[!?]?)$`)
 	// joint matches what separates names in some file, and so seldom stands in one.
-	joint = regexp.MustCompile(`[,;|\t:]|->|→| # |^\[|\]$|^\{|\}$`)
+	joint       = regexp.MustCompile(`[,;|\t:]|->|→| # |^\[|\]$|^\{|\}$`)
+	openBracket = regexp.MustCompile(`^[(\[{][^)\]}]+$`)
 )
 
 const oneSeparatorHint = "use one separator throughout, and no brackets"
@@ -33,7 +33,7 @@ func (s *source) doubtNames(names *nameTable, rows *table.Rows) {
 	}
 	spellings := map[string]string{}
 	for _, name := range names.others {
-		if names.numbers > len(names.others) && missingValue.MatchString(name) {
+		if names.numbers > len(names.others) && table.IsMissing(name) {
 			s.warn(text.Errorf(0, "%s was read as a vertex, but among numbers it may mark a missing value", text.Show(name)))
 			return
 		}

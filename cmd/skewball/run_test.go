@@ -26,7 +26,7 @@ var keySamples = map[string]string{
 	"proof": "proof=out.drat", "binary-proof": "proof=out.drat binary-proof=true",
 	"format": "format=cnf", "header": "header=true", "no-header": "no-header=true", "columns": "columns=2,1",
 	"loops": "loops=error", "strict": "strict=true", "sheet": "sheet=1", "input-encoding": "input-encoding=windows-1251",
-	"neighbors": "neighbors=corner", "id": "id=name",
+	"neighbors": "neighbors=corner", "id": "id=name", "jacobian": "jacobian=rows",
 	"output": "output=out.txt", "output-format": "json=false output-format=csv", "json": "json=false",
 	"group": "group=true", "draw": "draw=out.svg", "quiet": "quiet=true", "exit-zero": "exit-zero=true",
 }

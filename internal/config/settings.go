@@ -60,6 +60,7 @@ type Settings struct {
 	Sheet         string
 	InputEncoding string
 	Neighbors     string
+	Jacobian      string
 	ID            string
 
 	// The output.
@@ -124,7 +125,7 @@ func (s *Settings) ReaderOptions(want format.Kind) format.Options {
 	o := format.Options{
 		Format: format.Format(s.Format), Want: want, Columns: strings.Join(s.Columns, ","),
 		Loops: format.Loops(s.Loops), Strict: s.Strict, Sheet: s.Sheet, Encoding: s.InputEncoding,
-		Neighbors: format.Neighbors(s.Neighbors), ID: s.ID,
+		Neighbors: format.Neighbors(s.Neighbors), ID: s.ID, Jacobian: format.Jacobian(s.Jacobian),
 	}
 	if s.Header {
 		o.Header = format.HasHeader

@@ -95,6 +95,8 @@ func (s *Settings) readerSettings() []setting {
 			"the sheet of a workbook, or the object of a TopoJSON file, to read"},
 		{"input-encoding", all, phrase{&s.InputEncoding, "NAME"},
 			"the encoding of the files read, such as windows-1251 or shift_jis"},
+		{"jacobian", graphs, choice{&s.Jacobian, asText(format.JacobianColumns, format.JacobianRows)},
+			"color a sparse matrix: columns that share a row differ, or the reverse"},
 		{"neighbors", graphs, choice{&s.Neighbors, asText(format.SharedBorder, format.SharedCorner)},
 			"what regions of a map must share to be neighbors; a border if not given"},
 		{"id", graphs, phrase{&s.ID, "PROPERTY"},

@@ -1,8 +1,8 @@
 package table
 
 import (
-	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/skewball/skewball/format/internal/text"
@@ -11,196 +11,284 @@ import (
 // maxTitle is how many rows may stand above a header.
 const maxTitle = 10
 
-// endNames are the names of an edge's two columns, best first.
-var endNames = [][2][]string{
-	{{"source", "src"}, {"target", "tgt", "dst", "dest", "destination"}},
-	{{"from"}, {"to"}},
-	{{"origin"}, {"dest", "destination"}},
-}
-
-// columnWords are words that name a column far more often than a vertex.
-var columnWords = strings.Fields(`source target src dst from to origin destination start end head tail
-	node vertex id name code label key first second left right parent child neighbor neighbour
-	user person student exam course item character country city station region gene protein
-	conflict conflicts clash clashes border borders friend adjacent with
-	pupil candidate employee member subject module`)
-
-var wordPattern = regexp.MustCompile(`\p{Lu}?\p{Ll}+|\p{Lu}+|\p{Lo}+`)
-
-// words splits "FromNodeId" or "node_1" into lower-case words.
-func words(cell string) []string {
-	found := wordPattern.FindAllString(cell[:min(len(cell), sampleLine)], 8)
-	for i, word := range found {
-		found[i] = strings.ToLower(word)
+// findHeader returns the place of the first row of data among a table's top rows,
+// and whether the row above it is a header. Any others above it are a title.
+func findHeader(top []Row, request Request) (found bool, body int) {
+	if request.NoHeader || len(top) == 0 {
+		return false, 0
 	}
-	return found
-}
-
-// AreColumnNames reports whether each cell starts with a word that names columns,
-// as in "exam1,exam2" and "vertex,neighbors".
-func AreColumnNames(cells []string) bool {
-	return len(cells) > 1 && !slices.ContainsFunc(cells, func(cell string) bool {
-		word := Cell(words(cell), 0)
-		return !slices.Contains(columnWords, word) && !slices.Contains(columnWords, strings.TrimSuffix(word, "s"))
-	})
-}
-
-// isColumnName reports whether a name has column words alone, but for its number.
-func isColumnName(name string) bool {
-	own := words(stem(name))
-	return len(own) > 0 && !slices.ContainsFunc(own, func(word string) bool {
-		return !hasWord(word, columnWords) && !NamesAttendee(word) && !NamesEvent(word)
-	})
-}
-
-// namedEnds finds columns such as source and target, or from_id and to_id.
-func namedEnds(names []string) (from, to int, ok bool) {
-	const mostColumns = 1000
-	split := make([][]string, min(len(names), mostColumns))
-	for i := range split {
-		split[i] = words(names[i])
+	upper := top[:min(len(top), maxTitle+1)]
+	if name := slices.IndexFunc(request.Columns, func(c string) bool { _, _, ok := Span(c); return !ok }); name >= 0 {
+		at := findNamedHeader(upper, request.Columns[name])
+		return at >= 0, at + 1
 	}
-	for length := 1; length <= 3; length++ {
-		for _, pair := range endNames {
-			for from, first := range split {
-				if len(first) != length || !slices.Contains(pair[0], first[0]) {
-					continue
-				}
-				to := slices.IndexFunc(split, func(second []string) bool {
-					return len(second) == length && slices.Contains(pair[1], second[0]) && slices.Equal(first[1:], second[1:])
-				})
-				if to >= 0 {
-					return from, to, true
-				}
-			}
-		}
+	if request.Topic != 0 {
+		at := slices.IndexFunc(upper, func(r Row) bool { return isHeadingOf(request.Topic, r.Cells) })
+		return at >= 0, at + 1
 	}
-	return 0, 0, false
-}
-
-func isIndexName(name string) bool {
-	return slices.Contains([]string{"", "#", "index", "row", "no", "no.", "nr", "edge", "edge_id", "unnamed: 0"}, strings.ToLower(name))
-}
-
-// findHeader returns the header's place among the rows, or -1.
-func (s *sample) findHeader(request Request) int {
-	if request.NoHeader {
-		return -1
-	}
-	top := s.rows[:min(len(s.rows), maxTitle+1)]
-	for _, name := range request.Columns {
-		if !text.IsNatural(name) {
-			return s.findNamedHeader(name)
-		}
-	}
-	for at, r := range top {
-		// Only plain words outweigh a row above that could be an edge.
+	for at, r := range upper {
+		c := candidate{cells: r.Cells, body: slices.DeleteFunc(slices.Clone(top[at+1:]), func(below Row) bool { return slices.Equal(below.Cells, r.Cells) })}
+		c.profile, c.goesOn = newProfile(c.body), len(top) == sampleRows
+		// Only the plainest signs outweigh a row above that could be data.
 		belowPeer := slices.ContainsFunc(top[:at], func(above Row) bool { return len(above.Cells) == len(r.Cells) })
-		if s.namesEnds(at) || len(r.Cells) > 1 && !belowPeer && (s.namesColumns(at) || s.namesWeights(at)) {
-			return at
+		switch {
+		case c.namesEnds(), r.underlined && !belowPeer && len(r.Cells) > 1 && (len(top) < at+3 || !top[at+1].underlined || c.isFresh()):
+			return true, at + 1
+		case !c.isFresh():
+		case c.topsNumbers():
+			return len(r.Cells) > 1, at + 1
+		case !belowPeer && len(r.Cells) > 1 && (c.topsMeasure() || c.topsLabels() || c.hasColumnWords() || c.isSeries() || c.topsCodes()):
+			return true, at + 1
 		}
-		if s.recurs(at, Cell(r.Cells, s.from)) {
-			break // a row of data, so no title
+		if !belowPeer && c.isNumbering() {
+			return true, at + 1
+		}
+		if c.isData() {
+			break
 		}
 	}
-	if at := s.lastAboveNumbers(); at >= 0 || !request.Header {
-		return at
+	if request.Header {
+		return true, 1
 	}
-	return 0
+	return false, 0
+}
+
+// isHeadingOf knows a row of words alone, one of them on the topic.
+func isHeadingOf(topic Topic, cells []string) bool {
+	return len(cells) > 1 && !slices.ContainsFunc(cells, text.IsNumber) &&
+		slices.ContainsFunc(cells, func(cell string) bool { return TopicOf(cell).Has(topic) })
 }
 
 // findNamedHeader returns the row that has a column of this name. If none has,
 // it returns the likeliest header, whose names the refusal can then list.
-func (s *sample) findNamedHeader(name string) int {
-	top := s.rows[:min(len(s.rows), maxTitle+1)]
+func findNamedHeader(top []Row, name string) int {
 	if at := slices.IndexFunc(top, func(r Row) bool { return columnNamed(r.Cells, name) >= 0 }); at >= 0 {
 		return at
 	}
 	return slices.IndexFunc(top, func(r Row) bool { return len(r.Cells) > 1 && !slices.ContainsFunc(r.Cells, text.IsNumber) })
 }
 
-// recurs reports whether name is a vertex below row at. A repeat of that whole
-// row does not count, since joined files repeat their header.
-func (s *sample) recurs(at int, name string) bool {
-	return name != "" && slices.ContainsFunc(s.rows[at+1:], func(r Row) bool {
-		u, v := s.ends(r)
-		return (u == name || v == name) && !slices.Equal(r.Cells, s.rows[at].Cells)
-	})
+// candidate is a row that may be the header of the rows below it. Each test looks
+// for a contrast between the two that data would not show.
+type candidate struct {
+	cells  []string
+	body   []Row
+	goesOn bool // the table has more rows than body
+	*profile
+}
+
+// filled returns the places of the cells that hold something.
+func (c *candidate) filled() []int {
+	var places []int
+	for place, cell := range c.cells[:min(len(c.cells), mostColumns)] {
+		if cell != "" && KindOf(cell) != Decoration {
+			places = append(places, place)
+		}
+	}
+	return places
+}
+
+// recurs reports whether a cell is data further down. A column's word may well be
+// a value of some far column, as "partner" is of "relation".
+func (c *candidate) recurs(place int) bool {
+	v, ok := c.byText[c.cells[place]]
+	if !ok || c.cells[place] == "" {
+		return false
+	}
+	return TopicOf(c.cells[place]) == 0 || c.column(place).counts[v] > 0 || c.column(0).counts[v] > 0 || c.column(1).counts[v] > 0
+}
+
+// isFresh reports whether the row has a word, and none that recurs.
+func (c *candidate) isFresh() bool {
+	worded := slices.DeleteFunc(c.filled(), func(place int) bool { return !isWord(c.cells[place]) })
+	return len(worded) > 0 && !slices.ContainsFunc(worded, c.recurs)
+}
+
+// isData reports a row that cannot be a title.
+func (c *candidate) isData() bool {
+	filled := c.filled()
+	return len(filled) > 0 && c.recurs(filled[0])
+}
+
+func isWord(cell string) bool {
+	kind := KindOf(cell)
+	return kind == Name || kind == Fragment || kind == Truth
 }
 
 // namesEnds knows "source,target", unless both are vertices, as in a flow network.
-func (s *sample) namesEnds(at int) bool {
-	cells := s.rows[at].Cells
-	from, to, ok := namedEnds(cells)
-	return ok && (!s.recurs(at, cells[from]) || !s.recurs(at, cells[to]))
+func (c *candidate) namesEnds() bool {
+	from, to, ok := namedEnds(c.cells)
+	if !ok {
+		return false
+	}
+	recurs := func(place int) bool { _, below := c.byText[c.cells[place]]; return below }
+	return !recurs(from) || !recurs(to)
 }
 
-// namesColumns knows "node1,node2" and "country_code,border_code": each end has a
-// column word that no vertex has.
-func (s *sample) namesColumns(at int) bool {
-	u, v := s.ends(s.rows[at])
-	body := sample{rows: s.rows[at+1:], from: s.from, to: s.to}
-	if (u == "" || slices.Contains(words(u), "id")) && len(s.rows[at].Cells) > 2 && len(body.rows) > 1 && body.countsUp(s.from) {
-		return true // a data frame saved with its index, or a sheet with an id for each row
+// topsNumbers knows words above rows that start with numbers alone.
+func (c *candidate) topsNumbers() bool {
+	columns := slices.DeleteFunc(slices.Clone(c.columns), (*Column).isVoid)
+	if len(columns) == 0 || len(columns) == 1 && len(c.cells) == 1 {
+		return false
 	}
-	if (isAttendeeHeading(u) && NamesEvent(v) || NamesEvent(u) && isAttendeeHeading(v)) && len(body.rows) > 0 && !s.recurs(at, u) && !s.recurs(at, v) {
-		return true // even above "Student 1,Exam 1"
-	}
-	// Letters name columns only as a pair above longer names.
-	if len(u) <= 2 || len(v) <= 2 {
-		pair := strings.ToLower(u + " " + v)
-		return (pair == "u v" || pair == "v1 v2") && len(body.rows) > 0 &&
-			body.all(func(r Row) bool { a, b := s.ends(r); return len(a) > 2 && len(b) > 2 && a[0]|0x20 != 'v' })
-	}
-	isColumn := func(word string) bool {
-		return slices.Contains(columnWords, word) && body.all(func(r Row) bool {
-			a, b := s.ends(r)
-			return slices.Equal(r.Cells, s.rows[at].Cells) || !slices.Contains(words(a), word) && !slices.Contains(words(b), word)
+	filled := c.filled()
+	return !slices.ContainsFunc(columns[:min(len(columns), 2)], func(below *Column) bool { return below.Kind != Integer && below.Kind != Measure }) &&
+		!slices.ContainsFunc(filled[:min(len(filled), 2)], func(place int) bool { return text.IsNumber(c.cells[place]) && len(filled) <= len(columns) })
+}
+
+// topsMeasure knows a row of words, one of them above numbers, dates or the like.
+func (c *candidate) topsMeasure() bool {
+	filled := c.filled()
+	return len(c.cells) >= len(c.columns)-1 &&
+		!slices.ContainsFunc(filled, func(place int) bool { return !isWord(c.cells[place]) }) &&
+		slices.ContainsFunc(filled, func(place int) bool {
+			kind := c.column(place).Kind
+			return kind > Decoration && kind < Name && kind != KindOf(c.cells[place])
 		})
-	}
-	first, second := words(u), words(v)
-	if len(body.rows) == 0 || !slices.ContainsFunc(first, isColumn) || !slices.ContainsFunc(second, isColumn) {
-		return false
-	}
-	// "Central Station" and "City Hall" are places, for all their column words.
-	isOther := func(word string) bool { return len(word) > 1 && !slices.Contains(columnWords, word) }
-	return !slices.ContainsFunc(first, isOther) || !slices.ContainsFunc(second, isOther)
 }
 
-// namesWeights knows a header by a word above a further column of numbers.
-func (s *sample) namesWeights(at int) bool {
-	cells := s.rows[at].Cells
-	body := sample{rows: s.rows[at+1:]}
-	if u, v := s.ends(s.rows[at]); len(body.rows) == 0 || len(cells) != len(body.rows[0].Cells) ||
-		slices.ContainsFunc(cells, text.IsNumber) || s.recurs(at, u) || s.recurs(at, v) {
+// topsLabels knows the empty cell above the index of a data frame.
+func (c *candidate) topsLabels() bool {
+	return c.cells[0] == "" && len(c.cells) > 2 && len(c.body) > 1 && c.column(0).AllDifferent()
+}
+
+// hasColumnWords knows "node1,node2" and "StateCode,NeighborStateCode": two cells
+// have words of the vocabulary, and not all of those words stand in names below.
+func (c *candidate) hasColumnWords() bool {
+	var topical []string
+	for _, place := range c.filled() {
+		if TopicOf(c.cells[place]) != 0 {
+			topical = append(topical, c.cells[place])
+		}
+	}
+	if len(topical) < 2 || !slices.ContainsFunc(topical, isPlainHeading) {
 		return false
 	}
-	for column := range cells {
-		if column != s.from && column != s.to && body.all(func(r Row) bool { return text.IsNumber(Cell(r.Cells, column)) }) {
+	// "Student 7" may stand below "Student", but "node3" below "node1" is its like.
+	isUnnumbered := func(cell string) bool { return isPlainHeading(cell) && stem(cell) == strings.ToLower(cell) }
+	hasOwnWord := func(cell string) bool {
+		return slices.ContainsFunc(words(cell), func(word string) bool { return topicOfWord(word) != 0 && !c.hasWord(word) })
+	}
+	if len(c.body) == 0 {
+		return slices.ContainsFunc(topical, isUnnumbered) && len(c.cells) > 2
+	}
+	marked := slices.DeleteFunc(topical, func(cell string) bool { return !isUnnumbered(cell) && !hasOwnWord(cell) })
+	return len(marked) > 1 || len(marked) == 1 && isUnnumbered(marked[0])
+}
+
+// hasWord reports whether a name below has the word.
+func (c *candidate) hasWord(word string) bool {
+	return slices.ContainsFunc(c.profile.cells, func(below cellInfo) bool {
+		return below.kind == Name && strings.Contains(strings.ToLower(below.text), word) && slices.Contains(words(below.text), word)
+	})
+}
+
+// isSeries knows "Fach 1,Fach 2", "V1,V2" and "u,v" above names of another make.
+func (c *candidate) isSeries() bool {
+	filled := c.filled()
+	for i := 1; i < len(filled) && len(c.body) > 0; i++ {
+		first, second := c.cells[filled[i-1]], c.cells[filled[i]]
+		own := stem(first)
+		ending := func(cell string) string {
+			return strings.TrimLeft(strings.TrimPrefix(strings.ToLower(cell), own), " _#.-")
+		}
+		pair := ending(first) + ending(second)
+		if len(first) == 1 && len(second) == 1 {
+			pair = strings.ToLower(first + second)
+		}
+		isMadeUp := first == "V1" || len(own) > 2 && isDefaultStem(own)
+		isLike := func(below cellInfo) bool {
+			switch other := stem(below.text); {
+			case len(first) == 1:
+				return len(below.text) == 1 && below.kind == Name || len(c.body) < 2
+			case isMadeUp:
+				return other == own
+			default:
+				return below.kind == Name && other != strings.ToLower(below.text)
+			}
+		}
+		if isAmong(pair, "12", "01", "ab", "uv", "ij", "xy") && isWord(first) && isWord(second) && !c.holds(filled[i-1], isLike) && !c.holds(filled[i], isLike) {
 			return true
 		}
 	}
 	return false
 }
 
-// lastAboveNumbers returns the last row of words above an all-numeric body.
-func (s *sample) lastAboveNumbers() int {
-	last := -1
-	for at, r := range s.rows {
-		u, v := s.ends(r)
-		repeat := last >= 0 && at > last+1 && slices.Equal(r.Cells, s.rows[last].Cells)
-		if !repeat && (u != "" && !text.IsNumber(u) || v != "" && !text.IsNumber(v)) {
-			if at != last+1 || at > maxTitle || s.recurs(at, u) || s.recurs(at, v) && !text.IsNumber(v) {
-				return -1
-			}
-			last = at
+// holds reports whether a cell below a place is such.
+func (c *candidate) holds(place int, is func(cellInfo) bool) bool {
+	return slices.ContainsFunc(c.column(place).values, func(v value) bool { return v != absent && is(c.profile.cells[v]) })
+}
+
+// topsCodes knows words above many names that all have another shape, as AL and
+// n17 have.
+func (c *candidate) topsCodes() bool {
+	const fewest = 8
+	unlike := 0
+	for _, place := range c.filled() {
+		below := c.column(place)
+		if below.Kind != Name || below.Distinct() < fewest || below.Filled < len(c.body) {
+			continue
+		}
+		shape := Shape(c.profile.cells[below.values[0]].text)
+		isOther := func(cell cellInfo) bool { return Shape(cell.text) != shape }
+		if IsCode(shape) && !IsCode(Shape(c.cells[place])) && !c.holds(place, isOther) {
+			unlike++
 		}
 	}
-	if last < 0 || last == len(s.rows)-1 {
-		return -1
+	return unlike > 1
+}
+
+// isNumbering knows the 0,1,2 that pandas writes above columns without names. That
+// is also an edge and its weight, so the rows below must be of another make.
+func (c *candidate) isNumbering() bool {
+	numbers, corner := c.cells, len(c.cells) > 2 && !text.IsNumber(c.cells[0])
+	if corner {
+		numbers = numbers[1:]
 	}
-	if u, v := s.ends(s.rows[last]); text.IsNumber(u) || text.IsNumber(v) {
-		return -1
+	for i, cell := range numbers {
+		if cell != strconv.Itoa(i) {
+			return false
+		}
 	}
-	return last
+	labels := len(c.columns) - len(numbers)
+	isUneven := func(r Row) bool { return r.Width != len(c.columns) }
+	if len(numbers) < 2 || labels < 0 || labels > 1 || slices.ContainsFunc(c.body, isUneven) || labels == 1 && !c.column(0).AllDifferent() {
+		return false
+	}
+	if labels == 1 && (corner && !c.recurs(0) && len(c.body) > 1 && c.column(0).Kind != KindOf(c.cells[0]) || !corner && len(numbers) > 2) {
+		return true
+	}
+	const fewestNumbers, far = 5, 50
+	foreign, distant := 0, 0
+	for _, below := range c.columns[labels:] {
+		isNatural := func(cell cellInfo) bool { return text.IsNatural(cell.text) }
+		switch isNumeric := below.Kind == Integer || below.Kind == Measure; {
+		case below.Kind == Empty, isNumeric && len(c.body) < fewestNumbers && !below.Pointed:
+		case !c.holds(below.Place, isNatural):
+			foreign++
+		case below.Kind == Integer && below.low > far && !c.goesOn:
+			distant++
+		}
+	}
+	return foreign > 0 || distant > 1 || distant == 1 && len(numbers) > 2
+}
+
+// commentedHeader returns the column names in a comment right above the first
+// row, as in "# weight source target" or "#,from,to".
+func commentedHeader(source string, separator byte, first Row) []string {
+	for number, line := range text.Lines(source) {
+		if number < first.Line-1 {
+			continue
+		}
+		for _, names := range []string{strings.TrimLeft(line, "#%/ \t"), line} {
+			rows := Rows{source: names, Separator: separator}
+			if number < first.Line && rows.Next() && len(rows.Cells) == len(first.Cells) {
+				if _, _, ok := namedEnds(rows.Cells); ok {
+					return rows.Cells
+				}
+			}
+		}
+		break
+	}
+	return nil
 }

@@ -2,151 +2,203 @@ package table
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/skewball/skewball/format/internal/text"
 )
 
-// Lists is the shape of a table whose rows list any number of vertices.
-type Lists struct {
-	Body    Rows  // placed before the first row of data
-	Title   []Row // what stands above the header
-	Heading Row   // the header, which has no cells if there is none
-	Sample  []Row // the first rows of data
-	// Inner, unless empty, separates a list inside the last picked column.
-	Inner string
+// This file holds the evidence that a row lists more than an edge.
 
-	spans   [][2]int // the picked columns, first and last
-	columns []int    // those of them that the sample fills
-}
+// Series is a run of columns named alike, as "Exam 1,Exam 2,Exam 3" are.
+type Series struct{ First, Last int }
 
-// SniffLists works out the header of rows, and the columns to read.
-func SniffLists(rows Rows, request Request) (Lists, error) {
-	l := Lists{Body: rows}
-	s := takeSample(rows)
-	if len(s.rows) == 0 {
-		return l, nil
-	}
-	if at := s.findListHeader(request); at >= 0 {
-		l.Title, l.Heading, l.Body = s.rows[:at], s.rows[at], s.rows[at].after
-		l.Body.Comments = l.Body.Separator == Blanks
-		s = takeSample(l.Body)
-	}
-	l.Sample = s.rows
-	for _, column := range request.Columns {
-		first, last, ok := Span(column)
-		if !ok {
-			if first = columnNamed(l.Heading.Cells, column); first < 0 {
-				return l, errNoColumn(column, l.Heading.Cells)
-			}
-			last = first
+// FindSeries returns the first series among headings, but for made-up ones.
+func FindSeries(headings []string) (Series, bool) {
+	headings = headings[:min(len(headings), mostColumns)]
+	for first := 0; first+1 < len(headings); first++ {
+		own, last := stem(headings[first]), first
+		for own != "" && !text.IsNumber(own) && !isDefaultStem(own) && last+1 < len(headings) && stem(headings[last+1]) == own {
+			last++
 		}
-		if err := s.checkWidth(first, l.Heading.Cells); err != nil {
-			return l, err
-		}
-		l.spans = append(l.spans, [2]int{first, last})
-	}
-	if l.spans == nil {
-		l.spans = [][2]int{{0, maxCells}}
-	}
-	for _, span := range l.spans {
-		for column, width := span[0], s.width(); column <= span[1] && column < width; column++ {
-			l.columns = append(l.columns, column)
+		if last > first {
+			return Series{first, last}, true
 		}
 	}
-	return l, nil
+	return Series{}, false
 }
 
-// Picked returns the picked columns, as far as the sample reaches.
-func (l *Lists) Picked() []int { return l.columns }
-
-// LacksFirst reports whether a row leaves the first picked column empty, though the
-// header names it. Merged cells leave such gaps.
-func (l *Lists) LacksFirst(cells []string) bool {
-	first := l.spans[0][0]
-	return Cell(cells, first) == "" && Cell(l.Heading.Cells, first) != ""
+// Flag returns the value of --columns that picks the series out of width columns.
+func (s Series) Flag(width int) string {
+	if s.Last+1 >= width {
+		return strconv.Itoa(s.First+1) + "-"
+	}
+	return strconv.Itoa(s.First+1) + "-" + strconv.Itoa(s.Last+1)
 }
 
-// Pick appends the names in a row's picked columns.
-func (l *Lists) Pick(names, cells []string) []string {
-	for _, span := range l.spans {
-		for column := span[0]; column <= span[1] && column < len(cells); column++ {
-			if l.Inner != "" && column == l.columns[len(l.columns)-1] {
-				names = splitCell(names, cells[column], l.Inner)
-			} else if cells[column] != "" {
-				names = append(names, cells[column])
-			}
-		}
+// Enrollment returns the columns that the header calls attendees and events.
+func (t *Table) Enrollment() (who, what int, ok bool) {
+	headings := t.Headings()
+	headings = headings[:min(len(headings), mostColumns)]
+	find := func(topic Topic) int {
+		return slices.IndexFunc(headings, func(heading string) bool { return TopicOf(heading).Has(topic) })
 	}
-	return names
+	who, what = find(OfAttendees), find(OfEvents)
+	return who, what, who >= 0 && what >= 0
 }
 
-// findListHeader returns the header's place among the rows, or -1. Only lone
-// cells above it are a title.
-func (s *sample) findListHeader(request Request) int {
-	if request.NoHeader {
-		return -1
-	}
-	if name := slices.IndexFunc(request.Columns, func(c string) bool { _, _, ok := Span(c); return !ok }); name >= 0 {
-		return s.findNamedHeader(request.Columns[name])
-	}
-	for at, r := range s.rows[:min(len(s.rows), maxTitle+1)] {
-		body := sample{rows: s.rows[at+1:]}
-		if len(r.Cells) > 1 && body.isHeadedBy(r.Cells) && !slices.ContainsFunc(s.rows[:at], func(title Row) bool { return body.has(title.Cells[0]) }) {
-			return at
-		}
-		if len(r.Cells) > 1 || text.IsNumber(r.Cells[0]) {
-			break
-		}
-	}
-	if request.Header {
-		return 0
-	}
-	return -1
-}
+// innerDelimiters may separate a list inside a cell, the least likely in a name first.
+const innerDelimiters = ";|,\n"
 
-// isAttendeeHeading tells "Student" from "Student 7".
-func isAttendeeHeading(name string) bool {
-	return NamesAttendee(name) && isColumnName(name) && stem(name) == strings.ToLower(name)
-}
-
-func (s *sample) has(name string) bool {
-	return !s.all(func(r Row) bool { return !slices.Contains(r.Cells, name) })
-}
-
-// isHeadedBy knows words above numbers, and column words that no name below has.
-func (s *sample) isHeadedBy(names []string) bool {
-	const mostColumns = 1000
-	if len(s.rows) == 0 || len(names) > mostColumns || slices.ContainsFunc(names, text.IsNumber) {
-		return false
-	}
-	isWord := func(cell string) bool { return cell != "" && !text.IsNumber(cell) }
-	if s.all(func(r Row) bool { return !slices.ContainsFunc(r.Cells, isWord) }) {
-		return true
-	}
-	var own []string // the first word of each name that has only column words
-	for _, name := range names {
-		if isColumnName(name) {
-			own = append(own, words(name)[0])
-		}
-	}
-	series, numbered := FindSeries(names)
-	if len(own) < 2 || 2*len(own) <= len(names) && (!numbered || !series.OfVertices) {
-		return false
-	}
-	// "Student 7" may stand below "Student", so one name that no cell shares is enough.
-	below := map[string]bool{}
-	for _, r := range s.rows {
-		if slices.Equal(r.Cells, names) {
+// FindLists returns the rows whose cell in column to lists several vertices, and
+// what separates them. "Doe, Jane" is no list: names in column from have commas too,
+// or neither part is a name.
+func (t *Table) FindLists(from, to int) (rows []Row, delimiter string) {
+	for delimiter := range strings.SplitSeq(innerDelimiters+" ", "") {
+		if t.holds(from, delimiter) || !t.holds(to, delimiter) {
 			continue
 		}
-		for _, cell := range r.Cells[:min(len(r.Cells), mostColumns)] {
-			if cell != "" && slices.Contains(names, cell) {
-				return false
+		// West Virginia borders Virginia, so spaces take more evidence.
+		isSpace := delimiter == " "
+		rows = slices.DeleteFunc(slices.Clone(t.Sample), func(r Row) bool {
+			parts := splitCell(nil, Cell(r.Cells, to), delimiter)
+			known := 0
+			for _, part := range parts {
+				if v, ok := t.byText[part]; ok && t.column(from).counts[v]+t.column(to).counts[v] > 0 && part != Cell(r.Cells, from) {
+					known++
+				}
 			}
-			below[Cell(words(cell), 0)] = true
+			return len(parts) < 2 || known == 0 || isSpace && known < 2
+		})
+		if len(rows) > 1 || len(rows) == 1 && !isSpace {
+			return rows, delimiter
 		}
 	}
-	return slices.ContainsFunc(own, func(word string) bool { return !below[word] }) ||
-		slices.ContainsFunc(names, isAttendeeHeading) && slices.ContainsFunc(names, NamesEvent)
+	return nil, ""
+}
+
+// InnerDelimiter returns what would separate lists in a column's cells, or "".
+func (t *Table) InnerDelimiter(place int) string {
+	for delimiter := range strings.SplitSeq(innerDelimiters, "") {
+		if t.holds(place, delimiter) {
+			return delimiter
+		}
+	}
+	return ""
+}
+
+func (t *Table) holds(place int, delimiter string) bool {
+	return slices.ContainsFunc(t.Sample, func(r Row) bool { return strings.Contains(Cell(r.Cells, place), delimiter) })
+}
+
+// splitCell appends the members of a list, which may be written as Python or a
+// database would: ['a', 'b'] or {a,b}.
+func splitCell(parts []string, cell, delimiter string) []string {
+	quotes := ""
+	if last := len(cell) - 1; last > 0 && (cell[0] == '[' && cell[last] == ']' || cell[0] == '{' && cell[last] == '}') {
+		cell, quotes = cell[1:last], `'"`
+	}
+	for part := range strings.SplitSeq(cell, delimiter) {
+		if part = strings.Trim(text.Trim(part), quotes); part != "" {
+			parts = append(parts, part)
+		}
+	}
+	return parts
+}
+
+// ListsNames reports whether the cells from a column on could all be vertices:
+// all names or all whole numbers, and none twice in a row.
+func (t *Table) ListsNames(first int) bool {
+	var kinds [Fragment + 1]int
+	filled := 0
+	lastRow := make([]int, len(t.cells))
+	for row, r := range t.Sample {
+		for _, c := range t.columns[min(first, len(t.columns)):min(max(first, len(r.Cells)), len(t.columns))] {
+			v := c.values[row]
+			if v == absent {
+				continue
+			}
+			if lastRow[v] == row+1 {
+				return false
+			}
+			lastRow[v] = row + 1
+			kinds[t.cells[v].kind]++
+			filled++
+		}
+	}
+	return filled > 0 && (kinds[Name]+kinds[Truth] == filled || kinds[Integer] == filled)
+}
+
+// IsListed reports whether a value of one column stands in a range of others.
+func (t *Table) IsListed(place, first, last int) bool {
+	return slices.ContainsFunc(t.columns, func(c *Column) bool {
+		return c.Place != place && first <= c.Place && c.Place <= last && t.column(place).Shared(c) > 0
+	})
+}
+
+// CountsCells reports whether a column gives the number of cells after it.
+func (t *Table) CountsCells(place int) bool {
+	return !slices.ContainsFunc(t.Sample, func(r Row) bool { return Cell(r.Cells, place) != strconv.Itoa(len(r.Cells)-place-1) })
+}
+
+// HasArrows reports whether every row reads "a -> b c" or "a -> b, c".
+func (t *Table) HasArrows() bool {
+	return !slices.ContainsFunc(t.Sample, func(r Row) bool {
+		return !strings.Contains(r.Cells[0], "->") && Cell(r.Cells, 1) != "->"
+	})
+}
+
+// IsTicks reports whether a column holds only ticks: 0 and 1, or marks.
+func (t *Table) IsTicks(place int) bool {
+	for v := range t.column(place).counts {
+		if !IsTick(t.cells[v].text) {
+			return false
+		}
+	}
+	return true
+}
+
+// HasTicks reports whether the columns after the first few hold only ticks. The
+// first row may be a header that nothing showed to be one.
+func (t *Table) HasTicks() bool {
+	const mostLabels = 3
+	body := *t
+	if t.Heading.Cells == nil && len(t.Sample) > 1 {
+		body.profile = newProfile(t.Sample[1:])
+	}
+	first := len(body.columns)
+	for first > 0 && body.IsTicks(first-1) {
+		first--
+	}
+	return first <= mostLabels && len(body.columns)-first >= max(2, first)
+}
+
+// HasSplitNames reports whether spaces seem to have cut names in two: most rows of
+// over two words have one that recurs, and always after the same word.
+func (t *Table) HasSplitNames() bool {
+	if t.Separator != Blanks {
+		return false
+	}
+	const none, several = "", "\n"
+	before, seen := map[string]string{}, map[string]int{}
+	for _, r := range t.Sample {
+		previous := none
+		for _, word := range r.Cells {
+			if earlier, ok := before[word]; ok && earlier != previous || previous == none || text.IsNumber(word) {
+				previous = several
+			}
+			before[word], previous = previous, word
+			seen[word]++
+		}
+	}
+	wide, split := 0, 0
+	for _, r := range t.Sample {
+		if len(r.Cells) > 2 {
+			wide++
+			if slices.ContainsFunc(r.Cells, func(word string) bool { return seen[word] > 1 && before[word] != several }) {
+				split++
+			}
+		}
+	}
+	return 2*split > wide
 }

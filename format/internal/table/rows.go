@@ -1,6 +1,3 @@
-// Package table reads text made of rows and cells, whatever separates them, and
-// works out a table's layout: its separator, its header and the two columns that
-// hold an edge.
 package table
 
 import (
@@ -25,6 +22,7 @@ type Rows struct {
 
 	Line   int      // where the row starts
 	Cells  []string // trimmed, without trailing empty ones; valid until Next
+	Width  int      // cells, with the trailing empty ones
 	Quoted bool     // some cell was quoted
 	Err    error    // why Next stopped early
 
@@ -40,9 +38,6 @@ func NewRows(source string, separator byte) Rows {
 
 // Text returns the row as it was written.
 func (r *Rows) Text() string { return text.Trim(r.source[r.start:r.pos]) }
-
-// IsLast reports whether only empty rows follow.
-func (r *Rows) IsLast() bool { return strings.TrimLeft(r.source[r.pos:], Delimiters+" \n") == "" }
 
 // Next moves to the next row, and reports false at the end or on a fault.
 func (r *Rows) Next() bool {
@@ -63,6 +58,7 @@ func (r *Rows) Next() bool {
 			r.pos++
 			r.lines++
 		}
+		r.Width = len(r.Cells)
 		for len(r.Cells) > 0 && r.Cells[len(r.Cells)-1] == "" {
 			r.Cells = r.Cells[:len(r.Cells)-1]
 		}
@@ -105,13 +101,16 @@ func (r *Rows) splitAtBlanks() {
 			continue
 		}
 		start := pos
+		if s[pos] == '{' || s[pos] == '(' {
+			pos += r.groupAt(pos)
+		}
 		for pos < len(s) && (s[pos] > ' ' || s[pos] != '\n' && !isBlank(s[pos])) {
 			high |= s[pos]
 			pos++
 		}
 		cell := s[start:pos]
-		if len(r.Cells) > 0 && (cell == "#" || cell == "//" || cell[0] == '{' && len(r.Cells) > 1) {
-			// A remark, or NetworkX's attributes, runs to the end of the line.
+		if len(r.Cells) > 0 && (cell == "#" || cell == "//") {
+			// A remark runs to the end of the line.
 			r.pos = pos
 			r.skipLine()
 			pos = r.pos
@@ -122,6 +121,64 @@ func (r *Rows) splitAtBlanks() {
 	r.pos = pos
 	if high >= utf8.RuneSelf && !r.Quoted {
 		r.dropWideBlanks()
+	}
+}
+
+// groupAt returns the length of a cell that its brackets hold together, or 0.
+// NetworkX writes attributes as {'weight': 3}, and a grid's vertices as (0, 1).
+func (r *Rows) groupAt(start int) int {
+	const longestTuple = 100
+	rest := r.source[start:]
+	if rest[0] == '(' {
+		return max(0, closingBracket(rest[:min(len(rest), longestTuple)]))
+	}
+	if len(r.Cells) == 0 || !isDictionary(rest) && (r.Separator != Blanks || len(r.Cells) == 1) {
+		return 0
+	}
+	if length := closingBracket(rest); length > 0 {
+		return length
+	}
+	line, _, _ := strings.Cut(rest, "\n")
+	return len(line)
+}
+
+// closingBracket returns the place after the bracket that closes s[0] on its
+// line, or -1.
+func closingBracket(s string) int {
+	depth, quote := 0, byte(0)
+	for i := 0; i < len(s) && s[i] != '\n'; i++ {
+		switch b := s[i]; {
+		case quote != 0 && b == '\\' && !strings.HasPrefix(s[i+1:], "\n"):
+			i++
+		case quote != 0:
+			if b == quote {
+				quote = 0
+			}
+		case b == '\'' || b == '"':
+			quote = b
+		case b == '(' || b == '{':
+			depth++
+		case b == ')' || b == '}':
+			depth--
+			if depth == 0 {
+				return i + 1
+			}
+		}
+	}
+	return -1
+}
+
+// leap moves to the first row that starts at or after offset, and keeps count of
+// the lines. An odd number of quotes on the way means that a cell is still open.
+func (r *Rows) leap(offset int) {
+	quotes := 0
+	for r.pos < len(r.source) && (r.pos < offset || quotes%2 == 1) {
+		from := r.pos
+		r.pos = max(from, min(offset, len(r.source)))
+		r.skipLine()
+		r.pos = min(r.pos+1, len(r.source))
+		quotes += strings.Count(r.source[from:r.pos], `"`)
+		r.lines += strings.Count(r.source[from:r.pos], "\n")
 	}
 }
 
@@ -147,6 +204,9 @@ func (r *Rows) splitAtSeparator() {
 			r.quotedCell()
 		} else {
 			end := r.pos
+			if end < len(s) && s[end] == '{' {
+				end += r.groupAt(end)
+			}
 			for end < len(s) && s[end] != r.Separator && s[end] != '\n' {
 				end++
 			}

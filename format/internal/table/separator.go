@@ -12,7 +12,7 @@ import (
 const Delimiters = "\t;|,"
 
 const (
-	sampleRows = 500
+	sampleRows = 500     // that show a table's separator and its header
 	sampleLine = 1 << 12 // bytes of a line that are enough to see its separator
 )
 
@@ -20,8 +20,6 @@ var (
 	excelHint = regexp.MustCompile(`^"?sep=([\t;|,])"?[\t;|,]*\n`)
 	// openQuote matches a quoted cell that goes on past its line.
 	openQuote = regexp.MustCompile(`(^|[\s;|,])"([^"]|"")*$`)
-	// notSeparating matches what may hold a delimiter that separates nothing.
-	notSeparating = regexp.MustCompile(`"[^"]*"|\s\{.*|\s(#|//)\s.*`)
 	// blankRow matches a row that blanks split, whatever follows: two whole
 	// numbers, two words and a weight with a decimal comma, or two points "x,y".
 	blankRow = regexp.MustCompile(`^\d+ +\d+(\s|$)|^[^\s,;|]+ +[^\s,;|]+ +-?\d+,\d+$|^\d+,\d+ +\d+,\d+$`)
@@ -43,7 +41,7 @@ func chooseSeparator(source string) byte {
 	var votes [len(Delimiters)]int
 	blanks := 0
 	for _, line := range sampleLines(source) {
-		if blankRow.MatchString(line) || !strings.ContainsAny(line, Delimiters) && strings.Contains(line, " ") {
+		if strings.Contains(line, " ") && (!strings.ContainsAny(line, Delimiters) || isBlankRow(line)) {
 			blanks++
 			continue
 		}
@@ -65,6 +63,12 @@ func chooseSeparator(source string) byte {
 	return Delimiters[best]
 }
 
+func isBlankRow(line string) bool {
+	first, rest := text.Word(line)
+	second, _ := text.Word(rest)
+	return (text.IsNatural(first) && text.IsNatural(second) || strings.Contains(line, ",")) && blankRow.MatchString(line)
+}
+
 // sampleLines returns the lines that start the first rows, less the delimiters
 // that separate nothing.
 func sampleLines(source string) []string {
@@ -84,15 +88,39 @@ func sampleLines(source string) []string {
 		if line == "" || text.IsComment(line) {
 			continue
 		}
-		if lines = append(lines, padding.Replace(notSeparating.ReplaceAllString(line, "_"))); len(lines) == sampleRows {
+		lines = append(lines, withoutEnclosed(line))
+		if len(lines) == sampleRows {
 			break
 		}
 	}
 	return lines
 }
 
-// padding drops a tab that only aligns the cell after another delimiter.
-var padding = strings.NewReplacer(",\t", ",", ";\t", ";", "|\t", "|")
+// withoutEnclosed blanks out quotes, attributes, brackets and a remark, whose
+// delimiters separate nothing. So does a tab that only aligns the next cell.
+func withoutEnclosed(line string) string {
+	kept := make([]byte, 0, len(line))
+	for at := 0; at < len(line); at++ {
+		rest, length := line[at:], 0
+		afterBlank := at > 0 && isBlank(line[at-1])
+		switch {
+		case rest[0] == '"':
+			length = strings.IndexByte(rest[1:], '"') + 2
+		case rest[0] == '(', isDictionary(rest):
+			length = closingBracket(rest[:min(len(rest), sampleLine/4)])
+		case afterBlank && (rest[0] == '{' || strings.HasPrefix(rest, "# ") || strings.HasPrefix(rest, "// ")):
+			return string(kept[:max(0, len(kept)-1)]) + "_"
+		case rest[0] == '\t' && at > 0 && strings.IndexByte(",;|", line[at-1]) >= 0:
+			continue
+		}
+		if length > 1 {
+			kept, at = append(kept, '_'), at+length-1
+		} else {
+			kept = append(kept, rest[0])
+		}
+	}
+	return string(kept)
+}
 
 // SeparatorName returns "commas", "tabs" and so on.
 func SeparatorName(separator byte) string {

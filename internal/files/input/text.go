@@ -75,6 +75,9 @@ func (k Kept) Precolor(ctx context.Context, con *console.Console, s *config.Sett
 		return nil, nil, err
 	}
 	lists, err := format.ReadLists(text.Reader(), text.Name, in.Graph)
+	if err == nil && len(lists) == 0 {
+		con.Warnf("%s gives no vertex a color", text.Name)
+	}
 	if err != nil {
 		return nil, nil, err
 	}

@@ -79,6 +79,7 @@ type settings struct {
 	Sheet         string `json:"sheet,omitempty"`
 	InputEncoding string `json:"input_encoding,omitempty"`
 	Neighbors     string `json:"neighbors,omitempty"`
+	Jacobian      string `json:"jacobian,omitempty"`
 	ID            string `json:"id,omitempty"`
 }
 
@@ -149,7 +150,7 @@ func (r *Run) readProblem(ctx context.Context, con *console.Console) (err error)
 func (r *Run) impose(s config.Settings) config.Settings {
 	s.Engine, s.Seed, s.Colors = r.Engine, r.Seed, r.Colors
 	s.Format, s.Header, s.NoHeader, s.Columns, s.Loops, s.Strict = r.Format, r.Header, r.NoHeader, r.Columns, r.Loops, r.Strict
-	s.Sheet, s.InputEncoding, s.Neighbors, s.ID = r.Sheet, r.InputEncoding, r.Neighbors, r.ID
+	s.Sheet, s.InputEncoding, s.Neighbors, s.ID, s.Jacobian = r.Sheet, r.InputEncoding, r.Neighbors, r.ID, r.Jacobian
 	if r.Precolor != nil {
 		s.Precolor = r.stored(precolorFolder, r.Precolor)
 	}

@@ -68,7 +68,7 @@ func (q Request) manifest(parts, pieces int) manifest {
 		Parts: cmp.Or(q.Parts, parts), PiecesPerPart: cmp.Or(q.PiecesPerPart, pieces),
 		Engine: s.Engine, ColorGraph: s.ColorGraph, Seed: s.Seed, Colors: s.Colors, Proofs: q.Proofs, BinaryProof: s.BinaryProof,
 		Format: s.Format, Header: s.Header, NoHeader: s.NoHeader, Columns: s.Columns, Loops: s.Loops, Strict: s.Strict,
-		Sheet: s.Sheet, InputEncoding: s.InputEncoding, Neighbors: s.Neighbors, ID: s.ID,
+		Sheet: s.Sheet, InputEncoding: s.InputEncoding, Neighbors: s.Neighbors, ID: s.ID, Jacobian: s.Jacobian,
 	}}
 	if s.Precolor != "" {
 		m.Precolor = &report.File{Path: s.Precolor}
