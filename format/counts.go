@@ -27,7 +27,7 @@ func (e *edgeList) holdCounts() {
 	switch {
 	case e.Header != DetectHeader || e.Heading.Cells != nil || len(e.Sample) == 0 || !isCounts(e.Sample[0].Cells):
 		return
-	case isLone(0) && isLone(1) && !isLone(2):
+	case isLone(0) && isLone(1) && !slices.ContainsFunc(e.Sample[2:], func(r table.Row) bool { return len(r.Cells) == 1 }):
 		e.counts = slices.Clone(e.Sample[:2])
 	default:
 		e.counts = slices.Clone(e.Sample[:1])
@@ -56,6 +56,7 @@ func (e *edgeList) settleCounts() error {
 	countsRows := m == rows || 2*m == rows && e.isSymmetric()
 	areVertices := e.names.hasNumber(n) && e.names.hasNumber(m)
 	isForeign := e.names.count() == len(e.names.others) || !e.names.hasNumber(n) && !e.names.hasNumber(m)
+	isNearly := max(n-named, named-n) <= 1 && m > n && m > rows/2 && rows > 4 && !e.names.hasNumber(m) && e.names.highest() <= n
 	switch {
 	case e.Heading.Cells != nil && (!fits || e.Header == DetectHeader):
 		e.note("skipped the header %s", showRow(e.Heading, e.Separator))
@@ -66,10 +67,10 @@ func (e *edgeList) settleCounts() error {
 		}
 		e.note("took %s as the counts", written)
 		return e.declareVertices(line, cells[0])
-	case !isPair && n == rows && isForeign && rows > 2:
+	case !isPair && n == rows && isForeign && n > e.names.highest() && rows > 2:
 		e.note("took %s as the count of edges", written)
 		return nil
-	case isPair && countsRows && (n == named && fits || n > named && isForeign && rows > 2) && !e.isForced() && !e.hasEdge(n, m):
+	case isPair && (countsRows && (n == named && fits || n > named && isForeign && rows > 2) || isNearly) && !e.isForced() && !e.hasEdge(n, m):
 		return e.refuseFirstLine(text.Errorf(line, "%s could be an edge, or count the vertices and edges", written), "it holds the counts")
 	case isPair && fits && (m == rows || m > n && m > rows/2 && rows > 1):
 		e.warnOfFirstLine(line, "%s was read as an edge, but may count the vertices and edges (%s follow)", written, text.Count(rows, "line"))

@@ -204,11 +204,10 @@ func listReadings(t *table.Table, ends table.Ends, keyed bool) []reading {
 	return readings
 }
 
-// pairReadings offers the pairs of columns that make a plausible graph. Where rows
-// list further vertices, any pair would lose them.
+// pairReadings offers the pairs of columns that make a plausible graph.
 func pairReadings(t *table.Table, ends table.Ends) []reading {
 	var readings []reading
-	if narrowest, widest := t.Widths(); ends.HasMoreVertices && narrowest < widest || t.HasTicks() {
+	if t.HasTicks() {
 		return nil
 	}
 	for _, pair := range ends.Candidates {

@@ -101,7 +101,7 @@ func (s *source) isAdjacency(rows table.Rows) bool {
 	if err != nil {
 		return false
 	}
-	isUneven := narrowest < widest || slices.ContainsFunc(l.Sample, func(r table.Row) bool { return len(r.Cells) == 1 }) && (widest > 3 || l.names.numbers == 0)
+	isUneven := narrowest < widest || l.Padding != "" || slices.ContainsFunc(l.Sample, func(r table.Row) bool { return len(r.Cells) == 1 }) && (widest > 3 || l.names.numbers == 0)
 	return symmetric && listed == 2*input.Graph.Size() || (isUneven || keyed) && (listed == input.Graph.Size() || l.names.numbers == 0)
 }
 
@@ -120,11 +120,11 @@ func mayStartLists(rows table.Rows) bool {
 		if len(firsts) == most {
 			return isLong || len(rows.Cells) != 2
 		}
-		if len(rows.Cells) > 1 {
+		if len(rows.Cells) > 1 && !table.IsMissing(rows.Cells[len(rows.Cells)-1]) {
 			last = rows.Cells[len(rows.Cells)-1]
 		}
 	}
-	return isLong && firsts[last]
+	return isLong && (last == "" || firsts[last])
 }
 
 // readCliques reads lines whose members must all differ.
@@ -181,6 +181,9 @@ func (l *listTable) read(connect func(line int, members []coloring.Vertex) error
 	}
 	if l.Inner != "" {
 		l.note("split the lists inside cells at %s", text.Show(l.Inner))
+	}
+	if l.Padding != "" {
+		l.note("took %s for an empty cell", text.Show(l.Padding))
 	}
 	if l.First() > 0 && l.Options.Columns == "" {
 		l.note("skipped the row labels")

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"hash/maphash"
 	"slices"
 	"strconv"
@@ -295,8 +296,8 @@ func (q *square) isEvident() bool {
 	case q.matched && text.IsNumber(q.names[0]):
 		return (q.n > 3 || q.hasCorner && q.n > 1) && (hollow || q.weights == 0 || q.n > 3 && (symmetric || !isNumbering(q.header)))
 	case q.matched:
-		return q.n > 1
-	case q.n < 3:
+		return q.n > 2 || q.n == 2 && q.hasCorner
+	case q.n < 3, set == 0 && q.labelled:
 		return false
 	case q.header != nil && q.labelled:
 		return symmetric && hollow
@@ -309,7 +310,7 @@ func (q *square) isEvident() bool {
 // findMatrix returns the first way of seeing the table that is evident or, if the
 // user has said that it is a matrix, the first that can be read at all.
 func (s *source) findMatrix(rows table.Rows) (*square, error) {
-	g, err := outline(rows)
+	g, err := outline(spreadBits(rows))
 	if err != nil {
 		return nil, err
 	}
@@ -335,6 +336,25 @@ func (s *source) findMatrix(rows table.Rows) (*square, error) {
 		return fallback, nil
 	}
 	return nil, err
+}
+
+// spreadBits puts spaces between the cells of a square written as 0110.
+func spreadBits(rows table.Rows) table.Rows {
+	const fewest = 4
+	var spread strings.Builder
+	walk, n, count := rows, 0, 0
+	for ; walk.Next(); count++ {
+		bits := walk.Cells[0]
+		n = cmp.Or(n, len(bits))
+		if len(walk.Cells) > 1 || len(bits) != n || n < fewest || count == n || strings.Trim(bits, "01") != "" {
+			return rows
+		}
+		spread.WriteString(strings.Join(strings.Split(bits, ""), " ") + "\n")
+	}
+	if count != n || n == 0 {
+		return rows
+	}
+	return table.NewRows(spread.String(), table.Blanks)
 }
 
 func (s *source) isMatrix(rows table.Rows) bool {

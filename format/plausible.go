@@ -26,6 +26,9 @@ func (e *edgeList) doubtEnds() *text.Error {
 		slices.Contains(headings[to.Place+1:], from.Heading) && slices.Contains(headings[to.Place+1:], to.Heading) {
 		return text.Errorf(e.Heading.Line, "the header repeats itself").Try("put tables one below the other")
 	}
+	if seam := e.FindSeam(e.ends.Pair); seam != nil && e.ends.Doubt == nil {
+		return seam
+	}
 	if e.ends.Named {
 		return e.doubtCells()
 	}
@@ -61,6 +64,11 @@ func (e *edgeList) checkGraph(g *coloring.Graph) error {
 	}
 	if e.gaps.count > 1 && e.gaps.line > e.first.Line && e.missing[0] == "" && e.ends.From.Distinct() == e.ends.From.Filled && !e.isForced() {
 		return text.Errorf(e.gaps.line, "%s lack their first vertex, as where cells were merged", text.Count(e.gaps.count, "row")).Try("name the vertex on every row")
+	}
+	if n := g.Order(); n > 3 && 10*g.Size() >= 9*(n*(n-1)/2) && !e.isForced() {
+		if c := e.SaysWhether(e.ends.Pair); c != nil {
+			return text.Errorf(e.first.Line, "there is a row for nearly every pair, and column %d seems to say which are edges", c.Place+1).Try("remove the rows that are none")
+		}
 	}
 	if err := e.checkFirstRow(g); err != nil {
 		return err
@@ -226,7 +234,7 @@ func (e *edgeList) isTwoSided(g *coloring.Graph) bool {
 func (e *edgeList) noteTwoSides() {
 	e.note("the two columns share no name, which is why 2 colors suffice; if rows that share the one must differ in the other, use --format groups")
 	for _, c := range []*table.Column{e.ends.From, e.ends.To} {
-		if c.Kind != table.Name && c.Kind != table.Integer && c.Kind != table.Date && !e.isForced() {
+		if (c.Kind == table.Measure || c.Kind == table.Truth && c.Distinct() > 1) && !e.isForced() && !e.ends.Named && (e.ends.From.Kind != e.ends.To.Kind || c.AllDifferent() && e.Count > 9) {
 			e.warn(text.Errorf(e.first.Line, "column %d was read as vertices, but holds %s", c.Place+1, c.Kind).Try("--format edgelist says that this is meant"))
 			return
 		}

@@ -188,9 +188,8 @@ func (s *source) run(format Format, read func(*source) (*Input, error)) (*Input,
 		return nil, errors.Join(ErrWrongKind, fault.Try("use skewball color, or name the format with --format"))
 	case s.Jacobian != "" && format != MatrixMarket:
 		return nil, text.Errorf(0, "--jacobian takes a Matrix Market file, and this is in the format %s", format)
-	case s.Columns != "" && !slices.Contains([]Format{EdgeList, Adjacency, Cliques, Groups, Ticks, RowTicks, Census}, format):
-		s.remark(text.Errorf(0, "--columns has no effect on a file in the format %s", format))
 	}
+	s.remarkOnIdleOptions(format)
 	input, err := read(s)
 	if err == nil && s.sheet != nil && input.Graph != nil {
 		err = s.checkSheet(input.Graph)
@@ -204,6 +203,23 @@ func (s *source) run(format Format, read func(*source) (*Input, error)) (*Input,
 	}
 	input.Report, input.doubt = s.report, s.doubt
 	return input, nil
+}
+
+// remarkOnIdleOptions warns of options that the format has no use for.
+func (s *source) remarkOnIdleOptions(format Format) {
+	isMap := format == GeoJSON || format == TopoJSON
+	for _, option := range []struct {
+		flag, value string
+		isUsed      bool
+	}{
+		{"--columns", s.Columns, slices.Contains([]Format{EdgeList, Adjacency, Cliques, Groups, Ticks, RowTicks, Census}, format)},
+		{"--neighbors", string(s.Neighbors), isMap},
+		{"--id", s.ID, isMap},
+	} {
+		if option.value != "" && !option.isUsed {
+			s.remark(text.Errorf(0, "%s has no effect on a file in the format %s", option.flag, format))
+		}
+	}
 }
 
 // warn reports that the file may mean something other than what was read.

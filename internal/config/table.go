@@ -90,7 +90,7 @@ func (s *Settings) readerSettings() []setting {
 		{"no-header", graphs, toggle{&s.NoHeader},
 			"the first row of an edge list is an edge"},
 		{"columns", graphs, &list{field: &s.Columns, placeholder: "A,B"},
-			"the columns to read, by number or name: two, or for cliques and adjacency any, such as 2-"},
+			"the columns to read, by number or name: two, or for cliques, adjacency and ticks any, such as 2-"},
 		{"sheet", graphs, phrase{&s.Sheet, "NAME"},
 			"the sheet of a workbook, or the object of a TopoJSON file, to read"},
 		{"input-encoding", all, phrase{&s.InputEncoding, "NAME"},

@@ -103,7 +103,7 @@ func wholeValue(cell string) (int, bool) {
 	if n, ok := text.Integer(cell); ok {
 		return n, true
 	}
-	if !strings.Contains(cell, ".") || !text.IsNumber(cell) {
+	if !strings.Contains(cell, ".") || strings.HasSuffix(cell, ".") || !text.IsNumber(cell) {
 		return 0, false
 	}
 	value, err := strconv.ParseFloat(cell, 64)

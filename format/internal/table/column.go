@@ -17,6 +17,7 @@ type Column struct {
 	Missing string // the mark that it has for a missing value, if any
 	Pointed bool   // its whole numbers are written as 3.0
 
+	numbers   int     // cells that hold a whole number
 	values    []value // by row; absent for an empty cell
 	counts    map[value]int
 	low, high int // of an Integer column
@@ -57,6 +58,11 @@ func (c *Column) Shared(other *Column) int {
 
 // isNaming reports whether the column's kind is one that vertices usually have.
 func (c *Column) isNaming() bool { return c.Kind == Name || c.Kind == Integer }
+
+// isOfKind takes numbers for the kind of names that include numbers.
+func (c *Column) isOfKind(other *Column) bool {
+	return c.Kind == other.Kind || c.isNaming() && other.isNaming() && min(c.numbers, other.numbers) > 0
+}
 
 // isVoid reports a column that says nothing: a sheet's margin, or the arrow in "a -> b".
 func (c *Column) isVoid() bool {
@@ -152,6 +158,7 @@ func (p *profile) describe(rows []Row, place int) *Column {
 		c.Filled++
 		kinds[info.kind]++
 	}
+	c.numbers = kinds[Integer]
 	c.Kind, c.Pointed = commonKind(kinds, c.Filled), pointed > 0 && pointed == c.Filled
 	switch {
 	case c.Distinct() < len(rows):

@@ -107,7 +107,7 @@ func (c *candidate) isFresh() bool {
 // isData reports a row that cannot be a title.
 func (c *candidate) isData() bool {
 	filled := c.filled()
-	return len(filled) > 0 && c.recurs(filled[0])
+	return slices.ContainsFunc(filled[:min(len(filled), 2)], c.recurs)
 }
 
 func isWord(cell string) bool {
@@ -121,7 +121,10 @@ func (c *candidate) namesEnds() bool {
 	if !ok {
 		return false
 	}
-	recurs := func(place int) bool { _, below := c.byText[c.cells[place]]; return below }
+	recurs := func(place int) bool {
+		_, below := c.byText[c.cells[place]]
+		return below || strings.ContainsAny(c.cells[place], "0123456789") && c.hasKin(c.cells[place])
+	}
 	return !recurs(from) || !recurs(to)
 }
 
@@ -133,7 +136,7 @@ func (c *candidate) topsNumbers() bool {
 	}
 	filled := c.filled()
 	return !slices.ContainsFunc(columns[:min(len(columns), 2)], func(below *Column) bool { return below.Kind != Integer && below.Kind != Measure }) &&
-		!slices.ContainsFunc(filled[:min(len(filled), 2)], func(place int) bool { return text.IsNumber(c.cells[place]) && len(filled) <= len(columns) })
+		!slices.ContainsFunc(filled[:min(len(filled), 2)], func(place int) bool { return text.IsNumber(c.cells[place]) })
 }
 
 // topsMeasure knows a row of words, one of them above numbers, dates or the like.
@@ -157,23 +160,29 @@ func (c *candidate) topsLabels() bool {
 func (c *candidate) hasColumnWords() bool {
 	var topical []string
 	for _, place := range c.filled() {
-		if TopicOf(c.cells[place]) != 0 {
+		if text.IsNumber(c.cells[place]) && c.column(place).Kind == KindOf(c.cells[place]) && len(c.body) < 3 {
+			return false
+		}
+		if TopicOf(c.cells[place]).Has(OfVertices | OfAttendees | OfEvents) {
 			topical = append(topical, c.cells[place])
 		}
 	}
-	if len(topical) < 2 || !slices.ContainsFunc(topical, isPlainHeading) {
+	isShort := !slices.ContainsFunc(topical, func(cell string) bool { return len(cell) > 2 })
+	if len(topical) < 2 || isShort || !slices.ContainsFunc(topical, isPlainHeading) {
 		return false
 	}
 	// "Student 7" may stand below "Student", but "node3" below "node1" is its like.
-	isUnnumbered := func(cell string) bool { return isPlainHeading(cell) && stem(cell) == strings.ToLower(cell) }
+	isUnnumbered := func(cell string) bool {
+		return isPlainHeading(cell) && stem(cell) == strings.ToLower(cell) && !strings.ContainsAny(cell, "0123456789")
+	}
 	hasOwnWord := func(cell string) bool {
 		return slices.ContainsFunc(words(cell), func(word string) bool { return topicOfWord(word) != 0 && !c.hasWord(word) })
 	}
 	if len(c.body) == 0 {
-		return slices.ContainsFunc(topical, isUnnumbered) && len(c.cells) > 2
+		return TopicOf(c.cells[0]).Has(OfAttendees) && isUnnumbered(c.cells[0]) && len(topical) == len(c.cells)
 	}
 	marked := slices.DeleteFunc(topical, func(cell string) bool { return !isUnnumbered(cell) && !hasOwnWord(cell) })
-	return len(marked) > 1 || len(marked) == 1 && isUnnumbered(marked[0])
+	return len(marked) > 1 || len(marked) == 1 && isUnnumbered(marked[0]) && marked[0] == c.cells[c.filled()[0]]
 }
 
 // hasWord reports whether a name below has the word.
@@ -200,7 +209,7 @@ func (c *candidate) isSeries() bool {
 		isLike := func(below cellInfo) bool {
 			switch other := stem(below.text); {
 			case len(first) == 1:
-				return len(below.text) == 1 && below.kind == Name || len(c.body) < 2
+				return len(below.text) == 1 && below.kind == Name || len(c.body) < 2 && (pair != "uv" || len(below.text) <= 2)
 			case isMadeUp:
 				return other == own
 			default:
@@ -263,6 +272,8 @@ func (c *candidate) isNumbering() bool {
 	for _, below := range c.columns[labels:] {
 		isNatural := func(cell cellInfo) bool { return text.IsNatural(cell.text) }
 		switch isNumeric := below.Kind == Integer || below.Kind == Measure; {
+		case below.Kind == Name && below.numbers > 0:
+			return false
 		case below.Kind == Empty, isNumeric && len(c.body) < fewestNumbers && !below.Pointed:
 		case !c.holds(below.Place, isNatural):
 			foreign++

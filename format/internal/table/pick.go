@@ -96,6 +96,8 @@ type Picker struct {
 	Places []int // the picked columns, as far as the sample reaches
 	// Inner, unless empty, separates a list inside the last picked column.
 	Inner string
+	// Padding, unless empty, is the mark that fills up short rows, as R's NA does.
+	Padding string
 
 	spans [][2]int // first and last
 }
@@ -122,7 +124,32 @@ func (t *Table) Pick(columns []string) (*Picker, error) {
 			p.Places = append(p.Places, place)
 		}
 	}
+	if len(p.Places) > 1 {
+		p.Padding = t.findPadding(p.Places)
+	}
 	return p, nil
+}
+
+// findPadding returns a mark for a missing value that only ends rows, and that is
+// no name: nothing is called so, or it stands among numbers, or twice in a row.
+func (t *Table) findPadding(places []int) string {
+	last := t.column(places[len(places)-1])
+	isNoName := isNeverName(last.Missing) || last.Kind == Integer
+	for _, r := range t.Sample {
+		marks := 0
+		for _, place := range places {
+			if cell := Cell(r.Cells, place); cell == last.Missing {
+				marks++
+			} else if marks > 0 && cell != "" {
+				return ""
+			}
+		}
+		isNoName = isNoName || marks > 1
+	}
+	if !isNoName || strings.HasPrefix(last.Missing, "#") {
+		return ""
+	}
+	return last.Missing
 }
 
 // First returns the place of the first picked column.
@@ -135,7 +162,7 @@ func (p *Picker) Append(names, cells []string) []string {
 			switch cell := cells[place]; {
 			case p.Inner != "" && place == p.Places[len(p.Places)-1]:
 				names = splitCell(names, cell, p.Inner)
-			case cell != "" && !isDictionary(cell):
+			case cell != "" && cell != p.Padding && !isDictionary(cell):
 				names = append(names, cell)
 			}
 		}
