@@ -71,16 +71,16 @@ func (d *direction) Spent() work.Ticks { return d.spent }
 func (d *direction) Run(ctx context.Context, _ work.Ticks) csp.Status {
 	for d.err == nil && ctx.Err() == nil {
 		low, high := d.open()
-		switch {
-		case low > high:
+		if low > high {
 			return csp.Unsat
-		case low == high:
-			d.ask(low, 0)
-			continue
-		case d.up:
-			high = low
 		}
-		inTime := d.ask(high, time.Duration(d.limit))
+		k, limit := high, time.Duration(d.limit)
+		if low == high {
+			limit = 0
+		} else if d.up {
+			k = low
+		}
+		inTime := d.ask(k, limit)
 		if !inTime {
 			d.spent, d.limit = d.spent+d.limit, d.limit*tuning.LimitGrowth
 			break

@@ -1,4 +1,4 @@
-// Package cdcl is conflict-driven clause learning, for two colors or more.
+// Package cdcl is conflict-driven clause learning, for any number of colors.
 //
 // The search reasons about atoms x=c, the variables of the direct encoding. A
 // two-color variable is one atom. With more colors, "differ" pairs and "one

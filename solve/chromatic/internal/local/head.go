@@ -72,7 +72,7 @@ func (h *HEAD) Run(m *work.Meter, steps int) coloring.Coloring {
 	return nil
 }
 
-// nextGeneration starts the next generation.
+// nextGeneration crosses the children to get new ones.
 func (h *HEAD) nextGeneration(m *work.Meter) {
 	h.parents = h.children
 	h.generation++

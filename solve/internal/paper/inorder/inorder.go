@@ -56,27 +56,33 @@ type thread struct {
 	work.Coroutine
 }
 
+// search takes chunks of grain items from next on, up to a solution or to end.
+func (t *thread) search(search Searcher, next *atomic.Int64, grain, end int64) csp.Status {
+	for {
+		first := next.Add(grain) - grain
+		if first >= end {
+			return csp.Unsat
+		}
+		status, solution := search.Range(first, min(first+grain, end))
+		t.finished[first], t.stats = csp.Result{Status: status, Assignment: solution, Stats: t.stats}, csp.Stats{}
+		if status != csp.Unsat {
+			return status
+		}
+	}
+}
+
 // Search searches list from first up to end. Unsat means that none of those gave
 // a solution. Between turns, progress gets the effort and the items searched.
 func Search(ctx context.Context, list List, first, end int64, threads int, progress func(csp.Stats, int64)) csp.Result {
 	grain := Grain(list, tuning.ChunkNodes)
-	var taken atomic.Int64
+	var next atomic.Int64
+	next.Store(first)
 	s := schedule.Scheduler[*thread]{Width: threads, Shortest: tuning.ShortestTurn, Longest: tuning.LongestTurn}
 	defer s.Close()
 	for range min(int64(threads), (end-first+grain-1)/grain) {
 		t := &thread{finished: map[int64]csp.Result{}}
 		t.Body = func(_ context.Context, m *work.Meter) csp.Status {
-			search, status := list.NewSearcher(m, &t.stats), csp.Unsat
-			for status == csp.Unsat {
-				chunk := first + taken.Add(grain) - grain
-				if chunk >= end {
-					break
-				}
-				var solution csp.Assignment
-				status, solution = search.Range(chunk, min(chunk+grain, end))
-				t.finished[chunk], t.stats = csp.Result{Status: status, Assignment: solution, Stats: t.stats}, csp.Stats{}
-			}
-			return status
+			return t.search(list.NewSearcher(m, &t.stats), &next, grain, end)
 		}
 		s.Add("", t, schedule.Fixed(1))
 	}
