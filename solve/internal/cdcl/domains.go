@@ -14,7 +14,7 @@ type domains struct {
 	colors uint32
 	owner  []variable // per atom
 	// partners lists, for each variable y that must differ, the literal y=0.
-	partners flat.Lists[lit]
+	partners flat.Lists[uint32, lit]
 }
 
 func newDomains(f *csp.Formula) domains {
@@ -26,7 +26,7 @@ func newDomains(f *csp.Formula) domains {
 	for a := range d.owner {
 		d.owner[a] = variable(a) / d.colors
 	}
-	d.partners = flat.Group(f.Vars(), func(add func(int, lit)) {
+	d.partners = flat.Group[uint32](f.Vars(), func(add func(int, lit)) {
 		for _, p := range slices.Backward(f.Pairs()) {
 			add(int(p.A), lit(uint32(p.B)*d.colors)<<1)
 			add(int(p.B), lit(uint32(p.A)*d.colors)<<1)

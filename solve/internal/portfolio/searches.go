@@ -18,9 +18,12 @@ import (
 // much on uniform formulas. On others, or with extra clauses to help it, CDCL may
 // win by far, unless the tree's end is near.
 func (p *Portfolio) newLookahead() (csp.Method, Search, schedule.Share) {
-	s, uniform := lookahead.New(p.formula, p.Threads, p.proof), p.uniform && p.Extra == nil
+	s, uniform, trial := lookahead.New(p.formula, p.Threads, p.proof), p.uniform, tuning.LookaheadTrial
+	if p.Extra != nil {
+		uniform, trial = false, tuning.LookaheadBriefTrial
+	}
 	return "look-ahead", s, func(elapsed work.Ticks) float64 {
-		total, done, onTrial := float64(elapsed), s.Done(), s.Spent() < tuning.LookaheadTrial
+		total, done, onTrial := float64(elapsed), s.Done(), s.Spent() < trial
 		leftBelow := func(ticks float64) bool { return float64(s.Spent())*(1-done) < ticks*done }
 		switch {
 		case uniform && leftBelow(tuning.LookaheadUniformNear*total):

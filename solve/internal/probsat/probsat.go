@@ -24,9 +24,9 @@ type Search struct {
 	random  rng.Source
 	weights [maxBreak + 1]float32 // a move's odds, by what it breaks
 
-	literals    flat.Lists[uint32] // by constraint
-	occurrences flat.Lists[uint32] // constraints, by literal
-	incident    flat.Lists[uint32] // pairs, by variable
+	literals    flat.Lists[uint32, uint32] // by constraint
+	occurrences flat.Lists[uint32, uint32] // constraints, by literal
+	incident    flat.Lists[uint32, uint32] // pairs, by variable
 
 	current  csp.Assignment
 	support  []support // by constraint
@@ -83,11 +83,11 @@ func (s *Search) index() {
 			}
 		}
 	}
-	s.literals = flat.Group(f.Len(), eachLiteral)
-	s.occurrences = flat.Group(f.Vars()*f.Colors(), func(add func(int, uint32)) {
+	s.literals = flat.Group[uint32](f.Len(), eachLiteral)
+	s.occurrences = flat.Group[uint32](f.Vars()*f.Colors(), func(add func(int, uint32)) {
 		eachLiteral(func(constraint int, literal uint32) { add(int(literal), uint32(constraint)) })
 	})
-	s.incident = flat.Group(f.Vars(), func(add func(int, uint32)) {
+	s.incident = flat.Group[uint32](f.Vars(), func(add func(int, uint32)) {
 		for i, p := range f.Pairs() {
 			add(int(p.A), uint32(i))
 			add(int(p.B), uint32(i))

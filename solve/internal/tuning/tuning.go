@@ -41,6 +41,7 @@ const (
 	LookaheadFarShare     = 1       // on trial, or when the end is in sight
 	LookaheadFar          = 64      // times the work so far: with less left, it is
 	LookaheadTrial        = 30 * ms // enough for a first estimate of what is left
+	LookaheadBriefTrial   = 5 * ms  // in its place, when CDCL has clauses that break symmetry
 
 	WalkFirstShare = 5         // of probSAT on uniform formulas
 	WalkPatience   = 5000 * ms // how long that lasts; parity constraints look uniform too

@@ -29,10 +29,10 @@ type Index struct {
 
 	// A violated constraint is known by its variables: each has the color that
 	// the constraint forbids it.
-	variables   flat.Lists[csp.Var]
-	occurrences flat.Lists[Constraint] // by slot
-	partners    flat.Lists[partner]    // by variable
-	masks       []uint64               // occurrences as bit sets, or nil
+	variables   flat.Lists[int, csp.Var]
+	occurrences flat.Lists[int, Constraint] // by slot
+	partners    flat.Lists[int, partner]    // by variable
+	masks       []uint64                    // occurrences as bit sets, or nil
 
 	// slots numbers the literals that occur, from 1, if a table of all n·d
 	// literals would dwarf the formula.
@@ -59,7 +59,7 @@ func NewIndex(m *work.Meter, f *csp.Formula) *Index {
 
 func (ix *Index) sort(m *work.Meter) {
 	f := ix.f
-	ix.source = flat.Group(f.Width()+1, func(add func(int, int32)) {
+	ix.source = flat.Group[int](f.Width()+1, func(add func(int, int32)) {
 		for i := range m.Each(f.Len()+len(f.Pairs()), passWork) {
 			length := 2
 			if i < f.Len() {
@@ -86,7 +86,7 @@ func (ix *Index) pair(c int) (csp.Pair, bool) {
 }
 
 func (ix *Index) listVariables(m *work.Meter) {
-	ix.variables = flat.Group(ix.Len(), func(add func(int, csp.Var)) {
+	ix.variables = flat.Group[int](ix.Len(), func(add func(int, csp.Var)) {
 		for c := range m.Each(ix.Len(), passWork) {
 			if p, ok := ix.pair(c); ok {
 				add(c, p.A)
@@ -113,7 +113,7 @@ func (ix *Index) listOccurrences(m *work.Meter) {
 		}
 		count = len(ix.slots) + 1
 	}
-	ix.occurrences = flat.Group(count, func(add func(int, Constraint)) {
+	ix.occurrences = flat.Group[int](count, func(add func(int, Constraint)) {
 		for c := range m.Each(ix.Len(), passWork) {
 			for _, l := range ix.literals(c) {
 				add(ix.slot(l.Var, l.Color), Constraint(c))
@@ -123,7 +123,7 @@ func (ix *Index) listOccurrences(m *work.Meter) {
 }
 
 func (ix *Index) listPartners(m *work.Meter) {
-	ix.partners = flat.Group(ix.f.Vars(), func(add func(int, partner)) {
+	ix.partners = flat.Group[int](ix.f.Vars(), func(add func(int, partner)) {
 		for c := range m.Each(ix.Len(), passWork) {
 			if p, ok := ix.pair(c); ok {
 				add(int(p.A), partner{p.B, Constraint(c)})
