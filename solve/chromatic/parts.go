@@ -72,7 +72,10 @@ func (s *search) searchParts() {
 	s.split(d)
 	for len(d.parts) > 0 && d.parts[0].upper > s.floor() && !d.parts[0].stuck() && !s.done() {
 		p := d.parts[0]
-		if s.worthPeeling(p) {
+		risen := p.peeledAt != s.floor()
+		p.peeledAt = s.floor()
+		// Peeling must free enough of p to pay for starting its methods anew.
+		if risen && kernel.Peelable(s.meter, p.g, s.floor()) > p.g.Order()/8 {
 			s.split(d)
 			continue
 		}
@@ -109,16 +112,6 @@ func (s *search) urgency(p *part) int {
 	return p.upper
 }
 
-// worthPeeling reports whether a risen floor frees enough of p to pay for
-// starting its methods anew.
-func (s *search) worthPeeling(p *part) bool {
-	if p.peeledAt == s.floor() {
-		return false
-	}
-	p.peeledAt = s.floor()
-	return kernel.Peelable(s.meter, p.g, s.floor()) > p.g.Order()/8
-}
-
 // split replaces the top part by the components of its kernel.
 func (s *search) split(d *division) {
 	p := d.parts[0]
@@ -137,8 +130,12 @@ func (s *search) split(d *division) {
 		child := &part{g: graphs[i], vertices: graph.Pick(p.vertices, vertices), upper: none, peeledAt: s.floor()}
 		if p.best != nil {
 			child.best = graph.Pick(p.best, vertices)
-		} else if colors := graph.Blank(len(vertices)); greedy.Extend(unstoppable(), child.g, colors, child.g.Vertices()) {
-			child.best = colors
+		} else {
+			colors := graph.Blank(len(vertices))
+			complete := greedy.Extend(unstoppable(), child.g, colors, child.g.Vertices())
+			if complete {
+				child.best = colors
+			}
 		}
 		if child.best != nil {
 			child.upper = child.best.Colors()

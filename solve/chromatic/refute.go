@@ -85,7 +85,8 @@ func (s *search) decide(m *work.Meter, g *graph.Graph, k int, known []graph.Vert
 			}
 		}
 	}
-	if m.Stopped() || !greedy.Extend(m, g, colors, core.Removed) {
+	complete := !m.Stopped() && greedy.Extend(m, g, colors, core.Removed)
+	if !complete {
 		return nil, "", bound{}, nil
 	}
 	return colors, by, bound{}, nil
@@ -148,7 +149,8 @@ func (s *search) shrinkRefutation() {
 				return
 			}
 			end := min(start+run, len(left))
-			if s.refuteAmong(m, slices.Concat(left[:start], left[end:])) {
+			shrunk := s.refuteAmong(m, slices.Concat(left[:start], left[end:]))
+			if shrunk {
 				kept := slices.Sorted(slices.Values(s.lower.witness.Refutation.Vertices))
 				dropped := func(v graph.Vertex) bool { _, found := slices.BinarySearch(kept, v); return !found }
 				start = len(slices.DeleteFunc(slices.Clone(left[:start]), dropped))

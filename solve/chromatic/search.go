@@ -116,7 +116,8 @@ func (s *search) colorGreedily(m *work.Meter, order []graph.Vertex) {
 		slices.SortStableFunc(listed, func(u, v graph.Vertex) int { return len(s.g.Lists[v]) - len(s.g.Lists[u]) })
 		greedy.Extend(m, s.g, colors, listed)
 	}
-	if greedy.Extend(m, s.g, colors, order) {
+	complete := greedy.Extend(m, s.g, colors, order)
+	if complete {
 		s.improve(colors, "greedy")
 	}
 }

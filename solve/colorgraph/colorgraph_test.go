@@ -81,7 +81,8 @@ func TestTransitivityAgreesWithTryingAllPermutations(t *testing.T) {
 		if err != nil && !strings.Contains(err.Error(), "vertex-transitive") {
 			continue
 		}
-		if verdicts[err == nil]++; (err == nil) != symmetric(colors, arcs) {
+		verdicts[err == nil]++
+		if (err == nil) != symmetric(colors, arcs) {
 			t.Fatalf("%v: %v", arcs, err)
 		}
 	}

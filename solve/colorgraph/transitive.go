@@ -54,7 +54,8 @@ type symmetrySearch struct {
 // extend returns an automorphism that respects the classes and takes from to
 // to, or nil.
 func (s *symmetrySearch) extend(sources, images []int, from, to int) []int {
-	if s.effort += len(sources); s.effort > symmetryEffort {
+	s.effort += len(sources)
+	if s.effort > symmetryEffort {
 		return nil
 	}
 	sources, images, sizes := s.refine(sources, images, from, to)

@@ -48,7 +48,7 @@ type Entry[S Search] struct {
 	Status csp.Status // from its latest turn
 	claim  Share
 	share  float64 // as last claimed
-	due    float64 // its work, each turn's divided by the share that it had; infinite while it waits
+	pass   float64 // its work, each turn's divided by the share that it had; infinite while it waits
 }
 
 // Scheduler is stride scheduling (Waldspurger and Weihl): each turn goes to the
@@ -58,15 +58,15 @@ type Scheduler[S Search] struct {
 	Shortest, Longest work.Ticks  // the limits on a turn
 	Elapsed           work.Ticks  // the length of all turns so far
 	Open              []*Entry[S] // the searches that have not ended
-	now               float64     // when the latest turn was due
+	now               float64     // the pass of the latest turn
 }
 
-// Add enters a search. Of those that are equally due, the earlier goes first.
+// Add enters a search. Of those that are level in pass, the earlier goes first.
 func (s *Scheduler[S]) Add(method csp.Method, search S, share Share) {
 	s.Open = append(s.Open, &Entry[S]{Method: method, Search: search, claim: share})
 }
 
-// Turn runs the searches that are most due, for at most limit, and returns them
+// Turn runs the searches with the least pass, for at most limit, and returns them
 // in a fixed order. Some open search must have a share.
 func (s *Scheduler[S]) Turn(ctx context.Context, limit work.Ticks) []*Entry[S] {
 	length := min(max(s.Elapsed/tuning.TurnDivisor, s.Shortest), s.Longest, limit)
@@ -74,23 +74,23 @@ func (s *Scheduler[S]) Turn(ctx context.Context, limit work.Ticks) []*Entry[S] {
 	for _, e := range s.Open {
 		e.share = e.claim(s.Elapsed)
 		if e.share == 0 {
-			e.due = math.Inf(1)
+			e.pass = math.Inf(1)
 			continue
 		}
-		if math.IsInf(e.due, 1) {
+		if math.IsInf(e.pass, 1) {
 			// Waiting earns nothing: it joins as if it had just had a turn.
-			e.due = s.now + float64(length)/e.share
+			e.pass = s.now + float64(length)/e.share
 		}
 		ready++
 	}
-	slices.SortStableFunc(s.Open, func(a, b *Entry[S]) int { return cmp.Compare(a.due, b.due) })
+	slices.SortStableFunc(s.Open, func(a, b *Entry[S]) int { return cmp.Compare(a.pass, b.pass) })
 	running := slices.Clone(s.Open[:min(ready, s.Width)])
-	s.now = running[0].due
+	s.now = running[0].pass
 	Parallel(len(running), func(i int) {
 		e := running[i]
 		before := e.Search.Spent()
 		e.Status = e.Search.Run(ctx, length)
-		e.due += float64(max(e.Search.Spent()-before, length)) / e.share
+		e.pass += float64(max(e.Search.Spent()-before, length)) / e.share
 	})
 	s.Elapsed += length
 	s.Open = slices.DeleteFunc(s.Open, func(e *Entry[S]) bool { return e.Status != csp.Unknown })

@@ -95,7 +95,7 @@ const (
 
 // Look-ahead, and splitting into cubes.
 const (
-	LookaheadBits      = 1000    // no tree over more ends, unless any search would refute the formula
+	LookaheadBits      = 1000    // the largest n·log₂d, unless any search would refute the formula
 	LookaheadLiterals  = 1 << 20 // keeps a node to some milliseconds
 	LookaheadTightness = 0.6     // the least; random 3-SAT has 0.8 at its threshold, and looser ones are for a walk
 	LookaheadSpread    = 0.55    // the most deviation in degree over the mean; 3-SAT has 0.28, circuits 1 and more

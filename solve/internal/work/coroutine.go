@@ -26,7 +26,13 @@ func (c *Coroutine) Run(ctx context.Context, budget Ticks) csp.Status {
 	m := &c.meter
 	if c.resume == nil {
 		c.resume, c.stop = iter.Pull(func(yield func(struct{}) bool) {
-			m.more = func() bool { return (m.spent < m.limit || yield(struct{}{})) && m.ctx.Err() == nil }
+			m.more = func() bool {
+				resumed := true
+				if m.spent >= m.limit {
+					resumed = yield(struct{}{})
+				}
+				return resumed && m.ctx.Err() == nil
+			}
 			if status := c.Body(ctx, m); !m.stopped {
 				c.status = status
 			}

@@ -69,7 +69,7 @@ func (m *Meter) Add(work Ticks) { m.spent += work }
 func (m *Meter) Touch(lines int) { m.spent += Ticks(lines) * CacheLine }
 
 // Running reports whether the search should go on. Once false, it stays false
-// until Allow.
+// until Allow. In a Coroutine it may suspend the search, while others go on.
 func (m *Meter) Running() bool { return m.spent < m.next || m.Settle() }
 
 // Spend is Add and then Running.

@@ -50,7 +50,8 @@ func (b *ball) visit() bool {
 // Sat leaves the state at the solution, and Unsat back at the centre.
 func (b *ball) search(radius int) csp.Status {
 	b.radius, b.stack = radius, b.stack[:0]
-	if b.visit() {
+	solved := b.visit()
+	if solved {
 		return csp.Sat
 	}
 	degree, pruner, meter := int32(b.graph.Degree()), b.pruner, b.Meter
@@ -70,7 +71,8 @@ func (b *ball) search(radius int) csp.Status {
 		x := variables[top.literal]
 		if top.arc == 0 {
 			top.color = b.Colors[x]
-			if b.skips(x, top.constraint) {
+			skipped := b.skip(x, top.constraint)
+			if skipped {
 				b.finish(top, x)
 				continue
 			}
@@ -83,7 +85,8 @@ func (b *ball) search(radius int) csp.Status {
 		top.arc++
 		if pruner == nil || pruner.leadsAway(b, x, top.color, next) {
 			b.Set(x, next)
-			if b.visit() {
+			solved = b.visit()
+			if solved {
 				return csp.Sat
 			}
 		}
@@ -107,10 +110,10 @@ func (b *ball) finish(top *frame, x csp.Var) {
 	}
 }
 
-// skips reports whether x's moves are known to fail without being made. As
+// skip reports whether x's moves are known to fail without being made. As
 // printed that is so only for leaves, which are most of the nodes: a last move
 // must mend every violated constraint. They count as nodes all the same.
-func (b *ball) skips(x csp.Var, first violations.Constraint) bool {
+func (b *ball) skip(x csp.Var, first violations.Constraint) bool {
 	if b.pruner != nil {
 		return !b.pruner.movable(b, x)
 	}

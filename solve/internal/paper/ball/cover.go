@@ -28,7 +28,11 @@ type Plan struct {
 // first.
 func NewPlan(ctx context.Context, f *csp.Formula, g *colorgraph.Graph, codes code.Plan) *Plan {
 	p := draft(work.NewMeter(ctx, work.Unlimited), f, g, codes)
-	if p == nil || !p.code.Finish(ctx) {
+	if p == nil {
+		return nil
+	}
+	finished := p.code.Finish(ctx)
+	if !finished {
 		return nil
 	}
 	return p
@@ -91,7 +95,8 @@ func (p *Plan) NewSearcher(m *work.Meter, stats *csp.Stats) inorder.Searcher {
 	centre := make(csp.Assignment, len(b.Colors))
 	return func(item int64) (csp.Status, csp.Assignment) {
 		p.code.Word(item, centre)
-		if !b.moveTo(centre) {
+		arrived := b.moveTo(centre)
+		if !arrived {
 			return csp.Unknown, nil
 		}
 		if !p.inBox {

@@ -26,7 +26,8 @@ func Nearest(f *csp.Formula, g *colorgraph.Graph, centre csp.Assignment, limit i
 		for ; ; s.Radius++ {
 			b.pruner.clipped = false
 			s.stats.Balls++
-			if status := b.search(s.Radius); status != csp.Unsat || s.Radius == limit || !b.pruner.clipped {
+			status := b.search(s.Radius)
+			if status != csp.Unsat || s.Radius == limit || !b.pruner.clipped {
 				return status
 			}
 		}
