@@ -31,6 +31,10 @@ func (s *source) parseCensus(rows table.Rows) (*counties, error) {
 			c.headed = true
 			continue
 		}
+		if county >= 0 && table.IsTotal(rows.Cells) && cell(2) == "" {
+			s.note("skipped the total on line %d", rows.Line)
+			continue
+		}
 		continues, isIsland := county >= 0 && cell(0) == "" && cell(1) == "", cell(2) == "" && cell(3) == ""
 		if !continues && !text.IsNatural(cell(1)) || !isIsland && !text.IsNatural(cell(3)) || text.IsNumber(cell(2)) ||
 			!c.headed && len(rows.Cells) != 4 && (!isIsland || county < 0) {
@@ -75,7 +79,7 @@ func (s *source) isCensus(rows table.Rows) bool {
 	if !first.Next() || len(first.Cells) < 4 {
 		return false
 	}
-	c, err := s.parseCensus(rows)
+	c, err := s.trial().parseCensus(rows)
 	return err == nil && (c.continued || c.headed && s.Columns == "")
 }
 

@@ -57,20 +57,29 @@ func (e *edgeList) settleCounts() error {
 	areVertices := e.names.hasNumber(n) && e.names.hasNumber(m)
 	isForeign := e.names.count() == len(e.names.others) || !e.names.hasNumber(n) && !e.names.hasNumber(m)
 	isNearly := max(n-named, named-n) <= 1 && m > n && m > rows/2 && rows > 4 && !e.names.hasNumber(m) && e.names.highest() <= n
+	countsBoth := isPair && countsRows && (fits && !areVertices || n == named && isForeign)
+	countsVertices := !isPair && n == named && isForeign && rows > 1
+	isReversed := isPair && n == rows && m == named && n > named+1 && e.names.fits(m)
+	fitsBothReadings := isPair && (countsRows && (n == named && fits || n > named && isForeign && rows > 2) || isNearly)
 	switch {
 	case e.Heading.Cells != nil && (!fits || e.Header == DetectHeader):
 		e.note("skipped the header %s", showRow(e.Heading, e.Separator))
 		return nil
-	case e.Heading.Cells != nil, isPair && countsRows && (fits && !areVertices || n == named && isForeign), !isPair && n == named && isForeign && rows > 1:
+	case e.Heading.Cells != nil, countsBoth, countsVertices:
 		if isPair && !countsRows {
 			e.checkCount(line, m, rows, "edge")
 		}
 		e.note("took %s as the counts", written)
 		return e.declareVertices(line, cells[0])
+	case isReversed && !e.isForced():
+		e.note("took %s as the counts of edges and vertices", written)
+		return nil
+	case !isPair && n == 1 && e.startsWithCounts(rows) && !e.isForced():
+		return text.Errorf(line, "%s seems to count the graphs, and the next line the vertices and edges", written).Try("remove the first line")
 	case !isPair && n == rows && isForeign && n > e.names.highest() && rows > 2:
 		e.note("took %s as the count of edges", written)
 		return nil
-	case isPair && (countsRows && (n == named && fits || n > named && isForeign && rows > 2) || isNearly) && !e.isForced() && !e.hasEdge(n, m):
+	case fitsBothReadings && !e.isForced() && !e.hasEdge(n, m):
 		return e.refuseFirstLine(text.Errorf(line, "%s could be an edge, or count the vertices and edges", written), "it holds the counts")
 	case isPair && fits && (m == rows || m > n && m > rows/2 && rows > 1):
 		e.warnOfFirstLine(line, "%s was read as an edge, but may count the vertices and edges (%s follow)", written, text.Count(rows, "line"))
@@ -85,6 +94,12 @@ func (e *edgeList) settleCounts() error {
 	}
 	e.first, e.counts = e.counts[0], nil
 	return nil
+}
+
+// startsWithCounts reports whether the first of the rows is "n m" for the others.
+func (e *edgeList) startsWithCounts(rows int) bool {
+	numbers, ok := text.Naturals(e.first.Cells)
+	return ok && len(numbers) == 2 && numbers[1] == rows-1 && numbers[0] == e.names.count()-1 && numbers[1] > numbers[0]+1
 }
 
 func (e *edgeList) hasEdge(u, v int) bool {

@@ -2,6 +2,7 @@ package format
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/skewball/skewball/format/internal/table"
 	"github.com/skewball/skewball/format/internal/text"
@@ -14,12 +15,15 @@ func edgeIndexRows(rows table.Rows) (from, to table.Row, err error) {
 	const most = 4
 	var all []table.Row
 	for len(all) <= most && rows.Next() {
-		all = append(all, rows.Keep())
+		if isTitle := all == nil && len(rows.Cells) == 1 && strings.Contains(rows.Cells[0], " "); !isTitle {
+			all = append(all, rows.Keep())
+		}
 	}
 	if rows.Err != nil {
 		return from, to, rows.Err
 	}
-	labelled := len(all) > 1 && table.NamesEnds(all[len(all)-2].Cells[0], all[len(all)-1].Cells[0]) || len(all) > 1 && table.NamesEnds(all[0].Cells[0], all[1].Cells[0])
+	namesEnds := func(at int) bool { return table.NamesEnds(all[at].Cells[0], all[at+1].Cells[0]) }
+	labelled := len(all) > 1 && (namesEnds(0) || namesEnds(len(all)-2))
 	if len(all) > 2 && len(all[0].Cells) > 1 && all[0].Cells[0] == "" && isNumbering(all[0].Cells[1:]) {
 		all, labelled = all[1:], true
 	} else if len(all) > 2 && all[0].Cells[0] == "0" && isNumbering(all[0].Cells) {

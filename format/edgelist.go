@@ -170,8 +170,13 @@ func (e *edgeList) accountForOddRows() error {
 // isUnsplit reports whether a lone cell might be an edge with the wrong separator.
 func (e *edgeList) isUnsplit() bool {
 	cell := e.Cells[0]
-	return e.ends.From.Place == 0 && !e.Quoted && e.Separator != table.Blanks && strings.ContainsAny(cell, table.Delimiters+" ") && e.Text() == cell ||
-		e.ends.From.Place == 0 && e.Separator == table.Blanks && !e.Quoted && strings.ContainsAny(cell, table.Delimiters) && cell[0] != '('
+	switch {
+	case e.ends.From.Place > 0 || e.Quoted:
+		return false
+	case e.Separator == table.Blanks:
+		return strings.ContainsAny(cell, table.Delimiters) && cell[0] != '('
+	}
+	return strings.ContainsAny(cell, table.Delimiters+" ") && e.Text() == cell
 }
 
 // settleUnsplit tells "New York", a vertex, from "3 4" in a file of commas.

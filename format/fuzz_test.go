@@ -75,21 +75,20 @@ func fuzzFormat(f *testing.F, format Format, seeds []readCase) {
 	f.Fuzz(func(t *testing.T, file string) { checkRead(t, file, Options{Format: format}) })
 }
 
-func FuzzDetect(f *testing.F)       { fuzzFormat(f, "", allCases) }
-func FuzzAdjacency(f *testing.F)    { fuzzFormat(f, Adjacency, adjacencyCases) }
-func FuzzCliques(f *testing.F)      { fuzzFormat(f, Cliques, slices.Concat(adjacencyCases, sheetCases)) }
-func FuzzGroups(f *testing.F)       { fuzzFormat(f, Groups, sheetCases) }
-func FuzzCol(f *testing.F)          { fuzzFormat(f, Col, slices.Concat(colCases, colDialects)) }
-func FuzzMatrixMarket(f *testing.F) { fuzzFormat(f, MatrixMarket, matrixCases) }
-func FuzzMETIS(f *testing.F)        { fuzzFormat(f, METIS, slices.Concat(metisCases, metisDialects)) }
-func FuzzGraph6(f *testing.F)       { fuzzFormat(f, Graph6, slices.Concat(graph6Cases, graph6Dialects)) }
-func FuzzGraphML(f *testing.F)      { fuzzFormat(f, GraphML, slices.Concat(graphMLCases, graphMLDialects)) }
-func FuzzGML(f *testing.F)          { fuzzFormat(f, GML, slices.Concat(gmlCases, gmlDialects)) }
-func FuzzDOT(f *testing.F)          { fuzzFormat(f, DOT, slices.Concat(dotCases, dotDialects)) }
-func FuzzPajek(f *testing.F)        { fuzzFormat(f, Pajek, slices.Concat(pajekCases, pajekDialects)) }
-func FuzzCNF(f *testing.F)          { fuzzFormat(f, CNF, cnfCases) }
-func FuzzCSPText(f *testing.F)      { fuzzFormat(f, CSPText, cspCases) }
-func FuzzXCSP3(f *testing.F)        { fuzzFormat(f, XCSP3, xcsp3Cases) }
+func FuzzDetect(f *testing.F)    { fuzzFormat(f, "", slices.Concat(allCases, mistakenCases)) }
+func FuzzAdjacency(f *testing.F) { fuzzFormat(f, Adjacency, adjacencyCases) }
+func FuzzCliques(f *testing.F)   { fuzzFormat(f, Cliques, slices.Concat(adjacencyCases, sheetCases)) }
+func FuzzGroups(f *testing.F)    { fuzzFormat(f, Groups, sheetCases) }
+func FuzzCol(f *testing.F)       { fuzzFormat(f, Col, slices.Concat(colCases, colDialects)) }
+func FuzzMETIS(f *testing.F)     { fuzzFormat(f, METIS, slices.Concat(metisCases, metisDialects)) }
+func FuzzGraph6(f *testing.F)    { fuzzFormat(f, Graph6, slices.Concat(graph6Cases, graph6Dialects)) }
+func FuzzGraphML(f *testing.F)   { fuzzFormat(f, GraphML, slices.Concat(graphMLCases, graphMLDialects)) }
+func FuzzGML(f *testing.F)       { fuzzFormat(f, GML, slices.Concat(gmlCases, gmlDialects)) }
+func FuzzDOT(f *testing.F)       { fuzzFormat(f, DOT, slices.Concat(dotCases, dotDialects)) }
+func FuzzPajek(f *testing.F)     { fuzzFormat(f, Pajek, slices.Concat(pajekCases, pajekDialects)) }
+func FuzzCNF(f *testing.F)       { fuzzFormat(f, CNF, cnfCases) }
+func FuzzCSPText(f *testing.F)   { fuzzFormat(f, CSPText, cspCases) }
+func FuzzXCSP3(f *testing.F)     { fuzzFormat(f, XCSP3, xcsp3Cases) }
 
 func FuzzEdgeList(f *testing.F) {
 	for _, c := range slices.Concat(separatorCases, headerCases, countCases, shapeCases) {
@@ -97,6 +96,17 @@ func FuzzEdgeList(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, file, columns string, header uint8) {
 		checkRead(t, file, Options{Columns: columns, Header: Header(header % 3)})
+	})
+}
+
+func FuzzMatrixMarket(f *testing.F) {
+	for _, c := range matrixCases {
+		f.Add(c.file)
+	}
+	f.Fuzz(func(t *testing.T, file string) {
+		for _, side := range []Jacobian{"", JacobianColumns, JacobianRows} {
+			checkRead(t, file, Options{Format: MatrixMarket, Jacobian: side})
+		}
 	})
 }
 

@@ -114,12 +114,13 @@ func (s *source) refuseTable(fault *text.Error, t *table.Table, ends table.Ends)
 			return err
 		}
 	}
-	if t.HasSplitNames() {
+	if t.HasSplitNames() && !t.LiesOnItsSide() {
 		return fault.Try(quoteHint)
 	}
 	var readings []reading
 	if fault.Hint == "" {
-		readings = slices.Concat(tickReadings(t), sheetReadings(t), listReadings(t, ends, table.HasKeys(s.text)), pairReadings(t, ends))
+		keyed := table.HasKeys(s.text)
+		readings = slices.Concat(tickReadings(t), sheetReadings(t), listReadings(t, ends, keyed), pairReadings(t, ends, keyed))
 	}
 	if ends.HasMoreVertices && t.Separator == table.Blanks && ends.To.Kind == table.Name {
 		fault.Hint = cmp.Or(fault.Hint, quoteHint)
@@ -129,7 +130,9 @@ func (s *source) refuseTable(fault *text.Error, t *table.Table, ends table.Ends)
 }
 
 func tickReadings(t *table.Table) []reading {
-	if !t.HasTicks() {
+	// Without a header, a lone row or a triangle is more likely some matrix.
+	isUneven := slices.ContainsFunc(t.Sample, func(r table.Row) bool { return r.Width != t.Sample[0].Width })
+	if !t.HasTicks() || t.Heading.Cells == nil && (isUneven || len(t.Sample) == 1) {
 		return nil
 	}
 	readings := []reading{
@@ -167,7 +170,13 @@ func listReadings(t *table.Table, ends table.Ends, keyed bool) []reading {
 	const neighbors, members = "a line is a vertex and its neighbors", "a line's members must all differ"
 	narrowest, widest := t.Widths()
 	first, from, to := t.Column(0), ends.From.Place, ends.To.Place
+	if at := slices.IndexFunc(t.Columns(), func(c *table.Column) bool { return t.ListsNeighbors(from, c.Place) }); at >= 0 {
+		to = t.Columns()[at].Place
+	}
 	if _, delimiter := t.FindLists(from, to); delimiter != "" && !keyed {
+		if t.InnerDelimiter(to+1) == delimiter && t.Heading.Cells == nil {
+			return nil // each cell is a neighbor with its weight
+		}
 		r := reading{format: Adjacency, condition: "a cell lists a vertex's neighbors"}
 		if widest > 2 {
 			r.columns = columnPair(from, to)
@@ -181,6 +190,7 @@ func listReadings(t *table.Table, ends table.Ends, keyed bool) []reading {
 	case !ends.HasMoreVertices:
 	case t.CountsCells(1):
 		return []reading{{format: Adjacency, columns: "1,3-", condition: "a line is a vertex, its degree and its neighbors"}}
+	case t.CountsCells(0) && t.CountsMentions(), t.HasClosingMarks(), t.HasWeightedNames():
 	case t.CountsCells(0):
 		return []reading{{format: Cliques, columns: "2-", condition: "a line counts and lists members that must all differ"}}
 	default:
@@ -205,9 +215,9 @@ func listReadings(t *table.Table, ends table.Ends, keyed bool) []reading {
 }
 
 // pairReadings offers the pairs of columns that make a plausible graph.
-func pairReadings(t *table.Table, ends table.Ends) []reading {
+func pairReadings(t *table.Table, ends table.Ends, keyed bool) []reading {
 	var readings []reading
-	if t.HasTicks() {
+	if t.HasTicks() || keyed {
 		return nil
 	}
 	for _, pair := range ends.Candidates {

@@ -50,7 +50,7 @@ func (s *source) readAdjacency() (*Input, error) {
 	if len(l.Places) == 2 {
 		_, l.Inner = l.FindLists(l.Places[0], l.Places[1])
 	}
-	return l.read(func(line int, members []coloring.Vertex) error {
+	input, err := l.read(func(line int, members []coloring.Vertex) error {
 		if first := l.First(); table.Cell(l.Cells, first) == "" && table.Cell(l.Heading.Cells, first) != "" {
 			return text.Errorf(line, "the line has neighbors but no vertex").Try("name the vertex on every row")
 		}
@@ -59,6 +59,23 @@ func (s *source) readAdjacency() (*Input, error) {
 		}
 		return nil
 	})
+	if err == nil && s.onTrial && !l.listsItsHeads(input.Graph) {
+		return nil, text.Errorf(0, "the neighbors are not named as the vertices are")
+	}
+	return input, err
+}
+
+// listsItsHeads reports whether the lists draw on the names that start the lines,
+// with no remnant of a weight or a bracket.
+func (l *listTable) listsItsHeads(g *coloring.Graph) bool {
+	const fewest = 4 // lines, to show anything
+	isHead := make([]bool, g.Order())
+	for _, e := range l.edges {
+		isHead[e.U] = true
+	}
+	isShared := slices.ContainsFunc(l.edges, func(e coloring.Edge) bool { return isHead[e.V] })
+	isFragment := func(name string) bool { return table.KindOf(name) == table.Fragment }
+	return (l.Count < fewest || isShared) && !slices.ContainsFunc(l.names.others, isFragment)
 }
 
 // isAdjacency reports whether every vertex starts just one line, and each edge is
@@ -120,8 +137,8 @@ func mayStartLists(rows table.Rows) bool {
 		if len(firsts) == most {
 			return isLong || len(rows.Cells) != 2
 		}
-		if len(rows.Cells) > 1 && !table.IsMissing(rows.Cells[len(rows.Cells)-1]) {
-			last = rows.Cells[len(rows.Cells)-1]
+		if end := rows.Cells[len(rows.Cells)-1]; len(rows.Cells) > 1 && !table.IsFiller(end) {
+			last = end
 		}
 	}
 	return isLong && (last == "" || firsts[last])
@@ -211,10 +228,11 @@ func (l *listTable) doubtFirstList(top []table.Row, g *coloring.Graph) {
 	if l.Header != DetectHeader || len(top) < 2 {
 		return
 	}
-	cells := top[0].Cells
+	cells, below := top[0].Cells, slices.Sorted(slices.Values(top[1].Cells))
 	if slices.ContainsFunc(cells, func(cell string) bool {
 		v, isWord := l.names.index[cell]
-		return !isWord || len(g.Neighbors(l.names.final(v))) >= len(cells) || slices.Contains(top[1].Cells, cell)
+		_, recurs := slices.BinarySearch(below, cell)
+		return !isWord || recurs || len(g.Neighbors(l.names.final(v))) >= len(cells)
 	}) {
 		return
 	}

@@ -86,10 +86,13 @@ type square struct {
 	names     []string          // of the rows
 	columns   []coloring.Vertex // the row that each column stands for
 
-	matched                       bool   // the header has the labels of the rows
-	upper, lower, diagonal, blank int    // cells that are set; blank ones are missing values
-	numbers, weights              int    // set cells off the diagonal: numbers, and those other than 1
-	balance                       uint64 // zero if the matrix is symmetric
+	matched                       bool    // the header has the labels of the rows
+	upper, lower, diagonal, blank int     // cells that are set; blank ones are missing values
+	numbers, weights              int     // set cells off the diagonal: numbers, and those other than 1
+	mark                          string  // the first that is set off the diagonal
+	hasFiller                     bool    // a second mark, -1 or 9999, which may stand for no edge
+	inner, outer                  float64 // the sum of the cells but for the last row and column, and the last cell
+	balance                       uint64  // zero if the matrix is symmetric
 }
 
 // squares returns the ways in which the grid's size fits a matrix, the fullest first.
@@ -166,11 +169,14 @@ func (q *square) fitsRows() bool {
 			q.names = append(q.names, r.first)
 		}
 	}
-	return (!q.labelled || areLabels(q.names)) && (isShaped(func(int) int { return q.n }) ||
-		isShaped(func(row int) int { return row + 1 }) || isShaped(func(row int) int { return q.n - row }) ||
-		q.labelled && (isShaped(func(row int) int { return row }) || isShaped(func(row int) int { return q.n - row - 1 })) ||
-		q.labelled && q.header != nil && q.start.Separator != table.Blanks &&
-			!slices.ContainsFunc(body, func(r gridRow) bool { return r.length > q.offset()+q.n }))
+	isFull := isShaped(func(int) int { return q.n })
+	isTriangle := isShaped(func(row int) int { return row + 1 }) || isShaped(func(row int) int { return q.n - row })
+	if !q.labelled {
+		return isFull || isTriangle
+	}
+	lacksDiagonal := isShaped(func(row int) int { return row }) || isShaped(func(row int) int { return q.n - row - 1 })
+	endsEarly := q.header != nil && q.start.Separator != table.Blanks && !slices.ContainsFunc(body, func(r gridRow) bool { return r.length > q.offset()+q.n })
+	return areLabels(q.names) && (isFull || isTriangle || lacksDiagonal || endsEarly)
 }
 
 // matchLabels finds the row that each column stands for, and the vertices' names.
@@ -186,11 +192,16 @@ func (q *square) matchLabels() bool {
 	}
 	rowOf, shared := make(map[string]coloring.Vertex, q.n), 0
 	for i, name := range q.names {
+		rowOf[mangled(name)] = coloring.Vertex(i)
+	}
+	for i, name := range q.names {
 		rowOf[name] = coloring.Vertex(i)
 	}
 	q.matched = slices.EqualFunc(q.header, q.names, func(column, row string) bool { return column == row || column == mangled(row) })
+	isShared := make([]bool, q.n)
 	for _, name := range q.header {
-		if _, ok := rowOf[name]; ok {
+		if v, ok := rowOf[name]; ok && !isShared[v] {
+			isShared[v] = true
 			shared++
 		}
 	}
@@ -266,6 +277,12 @@ func (q *square) fill() error {
 }
 
 func (q *square) count(u, v coloring.Vertex, cell string) {
+	value, _ := strconv.ParseFloat(cell, 64)
+	if last := coloring.Vertex(q.n - 1); max(u, v) < last {
+		q.inner += value
+	} else if u == v {
+		q.outer = value
+	}
 	switch {
 	case u == v:
 		q.diagonal++
@@ -280,7 +297,26 @@ func (q *square) count(u, v coloring.Vertex, cell string) {
 		if !table.IsTick(cell) {
 			q.weights++
 		}
+		q.hasFiller = q.hasFiller || cell == "-1" || len(cell) > 1 && strings.Trim(cell, "9") == ""
+		return
 	}
+	q.mark = cmp.Or(q.mark, cell)
+	q.hasFiller = q.hasFiller || !strings.EqualFold(q.mark, cell)
+}
+
+// doubt refuses a matrix that is seldom meant as it stands.
+func (q *square) doubt() error {
+	const hint = "write 0 where there is no edge"
+	line, isFull := q.rows[q.skipped].line, max(q.upper, q.lower) == q.n*(q.n-1)/2 && q.n > 3
+	switch {
+	case q.matched && q.outer > 1 && q.outer == q.inner && !text.IsNumber(q.names[q.n-1]):
+		return text.Errorf(q.rows[len(q.rows)-1].line, "the row and the column %s seem to hold sums", text.Show(q.names[q.n-1])).Try("remove them")
+	case isFull && q.hasFiller:
+		return text.Errorf(line, "every pair has a value, and one value seems to stand for no edge").Try(hint)
+	case isFull && q.weights > 0:
+		return q.refuse(text.Errorf(line, "every pair has a value, as in a table of distances").Try(hint), reading{format: Matrix, condition: "every pair is joined"})
+	}
+	return nil
 }
 
 // isEvident reports whether the square is an adjacency matrix beyond doubt. Three
@@ -289,7 +325,7 @@ func (q *square) isEvident() bool {
 	set := q.upper + q.lower
 	symmetric, hollow := q.balance == 0, q.diagonal == 0
 	switch {
-	case q.numbers != 0 && q.numbers != set:
+	case q.numbers != 0 && q.numbers != set, q.mayLackDiagonal():
 		return false
 	case text.IsNumber(q.corner):
 		return q.matched && symmetric && hollow && q.weights == 0 && q.n > 2
@@ -307,6 +343,13 @@ func (q *square) isEvident() bool {
 	return q.weights == 0 && set > 0 && (q.header == nil && !q.labelled || q.diagonal == q.n && (q.upper == 0 || q.lower == 0))
 }
 
+// mayLackDiagonal knows a bare triangle whose longest side is set in part. That side
+// is then more likely the one next to the diagonal.
+func (q *square) mayLackDiagonal() bool {
+	isTriangle := q.rows[q.skipped].width != q.rows[len(q.rows)-1].width
+	return isTriangle && !q.labelled && q.header == nil && !q.counted && 0 < q.diagonal && q.diagonal < q.n
+}
+
 // findMatrix returns the first way of seeing the table that is evident or, if the
 // user has said that it is a matrix, the first that can be read at all.
 func (s *source) findMatrix(rows table.Rows) (*square, error) {
@@ -315,14 +358,13 @@ func (s *source) findMatrix(rows table.Rows) (*square, error) {
 		return nil, err
 	}
 	var fallback *square
-	err = text.Errorf(0, "the rows and columns make no square")
 	for _, q := range s.squares(g) {
 		if !q.matchLabels() {
-			err = text.Errorf(g.top[q.skipped-1].Line, "the columns have other labels than the rows")
+			err = cmp.Or(err, error(text.Errorf(g.top[q.skipped-1].Line, "the columns have other labels than the rows")))
 			continue
 		}
 		if fault := q.fill(); fault != nil {
-			err = fault
+			err = cmp.Or(err, fault)
 			continue
 		}
 		if q.isEvident() {
@@ -335,7 +377,7 @@ func (s *source) findMatrix(rows table.Rows) (*square, error) {
 	if fallback != nil {
 		return fallback, nil
 	}
-	return nil, err
+	return nil, cmp.Or(err, error(text.Errorf(0, "the rows and columns make no square")))
 }
 
 // spreadBits puts spaces between the cells of a square written as 0110.
@@ -368,9 +410,10 @@ func (s *source) readMatrix() (*Input, error) {
 	if err != nil {
 		return nil, err
 	}
-	if pairs := q.n * (q.n - 1) / 2; max(q.upper, q.lower) == pairs && q.weights > 0 && q.n > 3 && s.Format != Matrix {
-		return nil, s.refuse(text.Errorf(q.rows[q.skipped].line, "every pair has a value, as in a table of distances").Try("write 0 where there is no edge"),
-			reading{format: Matrix, condition: "every pair is joined"})
+	if s.Format != Matrix {
+		if err := q.doubt(); err != nil {
+			return nil, err
+		}
 	}
 	if q.blank > 0 {
 		s.note("took %s for no edge", text.Count(q.blank, "missing value"))

@@ -1,6 +1,8 @@
 package format
 
 import (
+	"cmp"
+	"errors"
 	"regexp"
 	"slices"
 	"strings"
@@ -26,6 +28,13 @@ func (e *edgeList) doubtEnds() *text.Error {
 		slices.Contains(headings[to.Place+1:], from.Heading) && slices.Contains(headings[to.Place+1:], to.Heading) {
 		return text.Errorf(e.Heading.Line, "the header repeats itself").Try("put tables one below the other")
 	}
+	if !e.ends.Named && e.IsCrossTable() && !table.TopicOf(table.Cell(e.Headings(), 0)).Has(table.OfAttendees|table.OfEvents) {
+		return e.doubtMatrix()
+	}
+	if !e.ends.Named && e.LiesOnItsSide() {
+		e.ends.Candidates = nil
+		return cmp.Or(e.ends.Doubt, text.Errorf(line, "the rows are few and long, so a row seems to be no edge"))
+	}
 	if seam := e.FindSeam(e.ends.Pair); seam != nil && e.ends.Doubt == nil {
 		return seam
 	}
@@ -45,14 +54,28 @@ func (e *edgeList) doubtEnds() *text.Error {
 	return e.doubtCells()
 }
 
+// doubtMatrix says what keeps a table with labels on two sides from being a matrix.
+func (e *edgeList) doubtMatrix() *text.Error {
+	const hint = "give each vertex a row and a column of the same label, and remove all others"
+	fault := text.Errorf(e.Sample[0].Line, "the table is labelled like a matrix, but is none")
+	_, err := e.trial().findMatrix(table.Open(e.text))
+	if cause, ok := errors.AsType[*text.Error](err); ok {
+		fault = text.Errorf(cmp.Or(cause.Line, fault.Line), "%s: %s", fault.Cause, cause.Cause)
+	}
+	return fault.Try(hint)
+}
+
 // doubtCells looks for ends that are not single names.
 func (e *edgeList) doubtCells() *text.Error {
 	const fewestUnderNames = 3 // where the header says source and target
+	if !e.ends.Named && e.IsMiscut(e.ends.Pair) {
+		return text.Errorf(e.Sample[0].Line, "%s share no names, and seem to hold an edge and a number between them", e.ends).Try(oneSeparatorHint)
+	}
 	if rows, _ := e.FindLists(e.ends.From.Place, e.ends.To.Place); len(rows) >= fewestUnderNames || len(rows) > 0 && !e.ends.Named {
 		return text.Errorf(rows[0].Line, "the cell %s seems to list several vertices", text.Show(rows[0].Cells[e.ends.To.Place]))
 	}
-	if !e.ends.Named && e.IsMisspelled(e.ends.Pair) {
-		return text.Errorf(e.Sample[0].Line, "%s share no names, but only because of punctuation or case", e.ends).Try("spell the names alike, with one separator throughout")
+	if areNumbers := e.ends.From.Kind == table.Integer && e.ends.To.Kind == table.Integer; (!e.ends.Named || areNumbers) && e.IsMisspelled(e.ends.Pair) {
+		return text.Errorf(e.Sample[0].Line, "%s share no names, but only because of punctuation, case or leading zeros", e.ends).Try("spell the names alike, with one separator throughout")
 	}
 	return nil
 }
@@ -102,6 +125,9 @@ func (e *edgeList) checkEdgeless() error {
 	}
 	if line > 0 && !e.isForced() && e.sheet == nil {
 		return text.Errorf(line, "found no edges, since no line splits into two names").Try(hint)
+	}
+	if e.Count > 2*e.names.count() && !e.isForced() {
+		return text.Errorf(e.first.Line, "found no edges, but names that stand on many lines").Try("write an edge per line")
 	}
 	e.warn(text.Errorf(e.first.Line, "found no edges: each line was read as one vertex").Try(hint))
 	return nil
@@ -204,15 +230,15 @@ func countLoneEdges(g *coloring.Graph) int {
 // header, and for the dots where a printed table leaves rows out.
 func (e *edgeList) checkStrays(g *coloring.Graph) error {
 	const fewestNumbers = 6
-	words := e.names.others
-	isDots := func(name string) bool { return name == "..." || name == "…" || name == ".." }
-	if e.Format == EdgeList || !e.names.has("...") && !e.names.has("…") && !e.names.has("..") && (len(words) < 2 || len(words) > 4 || e.names.numbers < fewestNumbers) {
+	words, dots := e.names.others, []string{"...", "…", ".."}
+	mayHaveStrays := len(words) >= 2 && len(words) <= 4 && e.names.numbers >= fewestNumbers
+	if e.Format == EdgeList || !mayHaveStrays && !slices.ContainsFunc(dots, e.names.has) {
 		return nil
 	}
 	rows := table.New(table.Open(e.text), e.request())
 	for rows.Next() {
 		switch u, v := e.endsOf(rows.Cells); {
-		case isDots(u) && (v == u || v == ""):
+		case slices.Contains(dots, u) && (v == u || v == ""):
 			return text.Errorf(rows.Line, "the dots seem to stand for rows that were left out").Try("export the whole table")
 		case rows.Line > e.first.Line && e.names.numbers >= fewestNumbers && e.degreeOfWord(g, u) == 1 && e.degreeOfWord(g, v) == 1:
 			return text.Errorf(rows.Line, "%s stands among numbers and touches none of them, so it seems to be no edge", text.Show(rows.Text())).

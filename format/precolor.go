@@ -159,38 +159,53 @@ func (p *precolorFile) readLines(source string, headerLine int) error {
 	return nil
 }
 
-// readTable reads the columns that the header names. Every column is accounted
+// colorColumns returns the columns that the header names. Every column is accounted
 // for, since the rooms of "exam,slot,room" would pass for further slots.
-func (p *precolorFile) readTable(t *table.Table) error {
-	headings, vertices := t.Headings(), -1
-	var colors []int
+func colorColumns(t *table.Table) (vertices int, colors []int, err error) {
+	headings := t.Headings()
+	// In "class,slot" both words may name colors, and the first names the vertices.
+	allNameColors := !slices.ContainsFunc(headings, func(heading string) bool { return !namesColors(heading) })
+	isIndex := func(place int) bool {
+		next := headings[min(place+1, len(headings)-1)]
+		return len(headings) > 2 && (headings[place] == "" || t.IsRowLabel(place)) && !namesColors(next)
+	}
+	vertices = -1
 	for place, heading := range headings {
 		switch {
-		case namesColors(heading) && (vertices >= 0 || slices.ContainsFunc(headings[place+1:], func(h string) bool { return !namesColors(h) }) || place > 0):
+		case namesColors(heading) && (place > 0 || !allNameColors), heading == "" && colors != nil && vertices >= 0:
 			colors = append(colors, place)
-		case heading == "" && colors != nil && vertices >= 0:
-			colors = append(colors, place)
-		case heading == "" && t.Column(place).Filled == 0, len(headings) > 2 && vertices < 0 && (t.IsRowLabel(place) || heading == "") && !namesColors(headings[min(place+1, len(headings)-1)]):
+		case heading == "" && t.Column(place).Filled == 0, vertices < 0 && isIndex(place):
 		case vertices < 0:
 			vertices = place
 		default:
-			return text.Errorf(t.Heading.Line, "the column %s would be read as colors", text.Show(heading)).Try("remove it, or name it color if that is right")
+			return 0, nil, text.Errorf(t.Heading.Line, "the column %s would be read as colors", text.Show(heading)).Try("remove it, or name it color if that is right")
 		}
 	}
 	if vertices < 0 || colors == nil {
-		return text.Errorf(t.Heading.Line, "the header names no column of vertices").Try(precolorForm)
+		return 0, nil, text.Errorf(t.Heading.Line, "the header names no column of vertices").Try(precolorForm)
 	}
+	return vertices, colors, nil
+}
+
+// readTable reads the rows below a header.
+func (p *precolorFile) readTable(t *table.Table) error {
+	vertices, colors, err := colorColumns(t)
+	if err != nil {
+		return err
+	}
+	headings := t.Headings()
 	for t.Next() {
-		name, list := table.Cell(t.Cells, vertices), " "
+		var picked []string
 		for place, cell := range t.Cells {
-			if slices.Contains(colors, place) || place >= len(headings) {
-				list += cell + " "
+			if _, isColor := slices.BinarySearch(colors, place); isColor || place >= len(headings) {
+				picked = append(picked, cell)
 			}
 		}
+		name, list := table.Cell(t.Cells, vertices), " "+strings.Join(picked, " ")
 		_, known := p.find(name, t.Text())
 		switch {
 		case text.IsComment(t.Text()) && (!known || strings.Trim(list, colorText) != ""):
-		case t.Width == 1 && !known: // typed below the table, with another separator
+		case !known && (t.Width == 1 || t.Separator == table.Blanks && vertices == 0): // typed with another separator, or without quotes
 			name, list, err := p.split(t.Line, t.Text())
 			if err == nil {
 				err = p.add(t.Line, name, list, t.Text())

@@ -49,7 +49,7 @@ func (s *source) openTicks() (*tickSheet, error) {
 	_, widest := l.Widths()
 	for place := range max(widest, len(headings)) {
 		heading := table.Cell(headings, place)
-		isLabel := !l.IsTicks(place) || headings != nil && heading == "" && place < len(headings)
+		isLabel := !l.IsMostlyTicks(place) || headings != nil && heading == "" && place < len(headings)
 		isLeading := sheet.places == nil
 		switch {
 		case s.Columns != "" && l.Has(place), s.Columns == "" && (!isLabel || !isLeading && l.Column(place).Filled > 0):

@@ -13,8 +13,7 @@ func (t *Table) account(ends *Pair, columns []*Column) *text.Error {
 	if at := slices.IndexFunc(t.Sample, isCutShort); at >= 0 {
 		return t.errUneven(t.Sample[at], ends.To)
 	}
-	if gap := ends.To.Place + 1; t.column(gap).Kind == Empty && t.column(gap).Heading == "" && t.column(gap+1).Kind == ends.From.Kind && t.column(gap+2).Kind == ends.To.Kind &&
-		(t.headings == nil || t.column(gap+1).Heading == ends.From.Heading) {
+	if t.hasTwinBeside(ends) {
 		return text.Errorf(t.Sample[0].Line, "a second table seems to stand beside the first").Try("put tables one below the other")
 	}
 	var others []*Column
@@ -40,10 +39,20 @@ func (t *Table) account(ends *Pair, columns []*Column) *text.Error {
 	return nil
 }
 
+// hasTwinBeside knows an empty column after the ends, and then two more like them.
+func (t *Table) hasTwinBeside(ends *Pair) bool {
+	gap, from, to := t.column(ends.To.Place+1), t.column(ends.To.Place+2), t.column(ends.To.Place+3)
+	isAlike := from.Kind == ends.From.Kind && to.Kind == ends.To.Kind && (t.headings == nil || from.Heading == ends.From.Heading)
+	return gap.Kind == Empty && gap.Heading == "" && isAlike
+}
+
 func (t *Table) accountFor(c *Column, ends *Pair) *text.Error {
 	own := stem(c.Heading)
-	if own != "" && !isDefaultStem(own) && own == stem(ends.To.Heading) && !t.mayLackLabelHeading() {
+	if own != "" && !isDefaultStem(own) && own == stem(ends.To.Heading) && !t.mayLackLabelHeading() && !t.hasCutHeadings() {
 		return text.Errorf(t.Heading.Line, "columns %d and %d are named alike, so a row seems to hold more than an edge", min(ends.To.Place, c.Place)+1, max(ends.To.Place, c.Place)+1)
+	}
+	if t.ListsNeighbors(ends.From.Place, c.Place) {
+		return text.Errorf(t.Sample[0].Line, "column %d would be ignored, but its cells seem to list vertices", c.Place+1)
 	}
 	// Rows may differ by a weight or a date, but further names belong to the graph.
 	isOptional := c.Kind == Integer && 2*ends.To.numbers < ends.To.Filled || c.Place < len(t.headings) || c.Missing != ""

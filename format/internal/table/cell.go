@@ -60,7 +60,7 @@ func KindOf(cell string) Kind {
 		return Date
 	case len(cell) <= len("false") && isAmong(cell, "true", "false", "yes", "no"):
 		return Truth
-	case !startsWithLetter && strings.Trim(cell, "-–—<>=!→←↔|│:;,") == "":
+	case !startsWithLetter && strings.Trim(cell, "-–—<>=!→←↔|│┆:;,") == "":
 		return Decoration
 	case strings.ContainsAny(cell, "([{") != strings.ContainsAny(cell, ")]}"):
 		return Fragment

@@ -34,7 +34,7 @@ func (t *Table) FindEnds(request Request) (Ends, error) {
 	}
 	columns := t.Columns()
 	if from, to, ok := namedEnds(t.headings); ok && !t.mayLackLabelHeading() && (t.column(from).Kind != Date || len(columns) == 2) {
-		return Ends{Pair: t.Pair(from, to), Named: true}, nil
+		return t.headedEnds(t.Pair(from, to)), nil
 	}
 	columns = slices.DeleteFunc(columns, func(c *Column) bool { return len(columns) > 2 && t.IsRowLabel(c.Place) })
 	if len(columns) <= 2 {
@@ -53,6 +53,30 @@ func (t *Table) FindEnds(request Request) (Ends, error) {
 	}
 	ends.Doubt = doubt
 	return ends, nil
+}
+
+// headedEnds trusts the header, unless the pair that it names seems only to say
+// something of an edge that stands elsewhere: its years, its ports or its ends' types.
+func (t *Table) headedEnds(named *Pair) Ends {
+	var rivals []*Pair
+	if first := t.Pair(0, 1); named.holdsYears() && !named.has(first.From) && !named.has(first.To) {
+		rivals = append(rivals, first)
+	}
+	if !isPlainHeading(named.From.Heading) {
+		for from, to := range namedPairs(t.headings) {
+			if len(rivals) == mostRivals {
+				break
+			}
+			rivals = append(rivals, t.Pair(from, to))
+		}
+	}
+	for _, rival := range rivals {
+		if rival.Shared > 0 && rival.Flaw() == "" && rival.outdoes(named) && !describes(rival, named) {
+			doubt := text.Errorf(t.Heading.Line, "the edges could be in %s or in %s", rival, named)
+			return Ends{Pair: named, Doubt: doubt, Candidates: []*Pair{rival, named}}
+		}
+	}
+	return Ends{Pair: named, Named: true}
 }
 
 func (t *Table) requestedEnds(columns []string) (Ends, error) {
@@ -120,19 +144,20 @@ func (t *Table) choose(custom *Pair, ranked []*Pair, columns []*Column) (*Pair, 
 		return !best.has(c) && (c.Kind == best.From.Kind || c.Kind == best.To.Kind) && (c.Kind == Integer || !c.AllDifferent() || len(t.Sample) < 8 || best.isStar())
 	}
 	isUnsupported := best.Shared == 0 && !hasHeadings && slices.ContainsFunc(columns, isLike)
+	isFewAndApart := !isCustom && !hasHeadings && best.Shared == 0 && (isUnsupported || best.edges < 4)
+	mayBeIndexed := isUnsupported && best.From.Kind == Integer && best.To.Kind == Name && t.column(best.To.Place+1).Kind == Name && best.edges < 8
+	restsOnCustom := isCustom && isUnsupported && len(t.Sample) > 2 && leadOf(ranked) <= forFirstColumns-forNeighbors
+	isNamedAndNoStar := (best.From.Kind == Name || best.To.Kind == Name) && (!best.isStar() || best.repeats > 0)
 	var rival *Pair
-	switch lead := leadOf(ranked); {
+	switch {
 	case len(t.Sample) == 1 && at >= 0 && !hasHeadings && custom.From.Kind == custom.To.Kind:
 		return custom, nil
-	case !isCustom && !hasHeadings && best.Shared == 0 && (isUnsupported || best.edges < 4),
-		isUnsupported && best.From.Kind == Integer && best.To.Kind == Name && t.column(best.To.Place+1).Kind == Name && best.edges < 8:
+	case isFewAndApart, mayBeIndexed:
 		return best, text.Errorf(line, "%s share no names, and other columns could be the ends as well", best)
-	case !isCustom && lead < standingOut:
+	case !isCustom && leadOf(ranked) < standingOut, restsOnCustom && isNamedAndNoStar:
 		rival = ranked[1]
 	case !isCustom && !hasHeadings && isHardToLeave(custom, best, at, ranked):
 		rival = custom
-	case isCustom && isUnsupported && (!best.isStar() || best.repeats > 0) && len(t.Sample) > 2 && lead <= forFirstColumns-forNeighbors && (best.From.Kind == Name || best.To.Kind == Name):
-		rival = ranked[1]
 	case !hasHeadings:
 		rival = t.cleanerRival(ranked)
 	}

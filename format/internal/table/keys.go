@@ -7,9 +7,9 @@ import (
 	"github.com/skewball/skewball/format/internal/text"
 )
 
-// keyedLine matches a name that a colon or an arrow sets off from the rest of its
+// keyedLine matches a name that a colon, an arrow or = sets off from the rest of its
 // line. A colon inside a word, as in "db:7", sets off nothing.
-var keyedLine = regexp.MustCompile(`^(?:"([^"]+)"|([^",;|\t{]+?))\s*(:(?:[\s,;|]|$)|->|→)`)
+var keyedLine = regexp.MustCompile(`^(?:"([^"]+)"|([^",;|\t{]+?))\s*(:(?:[\s,;|]|$)|->|→|=\s)`)
 
 // HasKeys reports whether the first lines all read "a: b c", each with another
 // name before its only colon.

@@ -77,6 +77,16 @@ func (t *Table) FindLists(from, to int) (rows []Row, delimiter string) {
 	return nil, ""
 }
 
+// ListsNeighbors reports whether each row has a vertex of its own in column from, and
+// most list others in column to.
+func (t *Table) ListsNeighbors(from, to int) bool {
+	if !t.column(from).AllDifferent() || t.column(to).Kind != Name {
+		return false
+	}
+	rows, _ := t.FindLists(from, to)
+	return len(rows) > 2 && 2*len(rows) > len(t.Sample)
+}
+
 // InnerDelimiter returns what would separate lists in a column's cells, or "".
 func (t *Table) InnerDelimiter(place int) string {
 	for delimiter := range strings.SplitSeq(innerDelimiters, "") {
@@ -141,36 +151,42 @@ func (t *Table) CountsCells(place int) bool {
 	return !slices.ContainsFunc(t.Sample, func(r Row) bool { return Cell(r.Cells, place) != strconv.Itoa(len(r.Cells)-place-1) })
 }
 
-// HasArrows reports whether every row reads "a -> b c" or "a -> b, c".
-func (t *Table) HasArrows() bool {
-	return !slices.ContainsFunc(t.Sample, func(r Row) bool {
-		return !strings.Contains(r.Cells[0], "->") && Cell(r.Cells, 1) != "->"
-	})
-}
-
-// IsTicks reports whether a column holds only ticks: 0 and 1, or marks.
-func (t *Table) IsTicks(place int) bool {
-	for v := range t.column(place).counts {
-		if !IsTick(t.cells[v].text) {
+// CountsMentions reports whether the first column says how often other rows list the
+// row's own number, as where row i is the degree and the neighbors of vertex i.
+func (t *Table) CountsMentions() bool {
+	mentions := map[string]int{}
+	for _, r := range t.Sample {
+		for _, cell := range r.Cells[1:] {
+			mentions[cell]++
+		}
+	}
+	base := 1 - min(1, mentions["0"])
+	for i, r := range t.Sample {
+		if mentions[strconv.Itoa(base+i)] != len(r.Cells)-1 {
 			return false
 		}
 	}
 	return true
 }
 
-// HasTicks reports whether the columns after the first few hold only ticks. The
-// first row may be a header that nothing showed to be one.
-func (t *Table) HasTicks() bool {
-	const mostLabels = 3
-	body := *t
-	if t.Heading.Cells == nil && len(t.Sample) > 1 {
-		body.profile = newProfile(t.Sample[1:])
-	}
-	first := len(body.columns)
-	for first > 0 && body.IsTicks(first-1) {
-		first--
-	}
-	return first <= mostLabels && len(body.columns)-first >= max(2, first)
+// HasClosingMarks reports whether every row ends in a mark such as 0 or -1.
+func (t *Table) HasClosingMarks() bool {
+	return !slices.ContainsFunc(t.Sample, func(r Row) bool { return !IsFiller(r.Cells[len(r.Cells)-1]) })
+}
+
+// HasWeightedNames reports whether every row goes on as "a b:2 c:5" does.
+func (t *Table) HasWeightedNames() bool {
+	return !slices.ContainsFunc(t.Sample, func(r Row) bool {
+		_, weight, _ := strings.Cut(Cell(r.Cells, 1), ":")
+		return len(r.Cells) > 1 && !text.IsNumber(weight)
+	})
+}
+
+// HasArrows reports whether every row reads "a -> b c", "a -> b, c" or "a = b, c".
+func (t *Table) HasArrows() bool {
+	return !slices.ContainsFunc(t.Sample, func(r Row) bool {
+		return !strings.Contains(r.Cells[0], "->") && !strings.Contains(r.Cells[0], " = ") && !isAmong(Cell(r.Cells, 1), "->", "=")
+	})
 }
 
 // HasSplitNames reports whether spaces seem to have cut names in two: most rows of

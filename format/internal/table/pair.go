@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-
-	"github.com/skewball/skewball/format/internal/text"
 )
 
 // Pair is two columns, read as the ends of edges.
@@ -112,39 +110,6 @@ func (pair *Pair) Flaw() string {
 	return ""
 }
 
-// IsMisspelled reports two columns that share no names, and would share many but
-// for punctuation or case.
-func (t *Table) IsMisspelled(pair *Pair) bool {
-	bare := func(v value) string {
-		name := t.cells[v].text
-		if t.cells[v].kind != Name {
-			return name
-		}
-		// user:1 is not item:1, but from:Ann is to:Ann.
-		if _, rest, tagged := strings.Cut(name, ":"); tagged && KindOf(text.Trim(rest)) == Name {
-			name = rest
-		}
-		name = strings.Trim(name, `,;:.'"<>-=*• `)
-		if len(name) <= 2 { // short codes such as a and A differ on purpose
-			return name
-		}
-		return strings.ToLower(name)
-	}
-	if pair.Shared > 0 {
-		return false
-	}
-	names, shared := map[string]bool{}, 0
-	for v := range pair.From.counts {
-		names[bare(v)] = true
-	}
-	for v := range pair.To.counts {
-		if names[bare(v)] {
-			shared++
-		}
-	}
-	return shared > 1 && 4*shared >= min(pair.From.Distinct(), pair.To.Distinct())
-}
-
 // describes reports whether other holds something of each end of pair, such as its
 // name or its region: whether one function maps both ends to it.
 func describes(other, pair *Pair) bool {
@@ -182,6 +147,17 @@ func (pair *Pair) MissingMarks() (marks [2]string) {
 }
 
 func (pair *Pair) has(c *Column) bool { return c == pair.From || c == pair.To }
+
+// outdoes reports whether the pair is more like a list of edges than other is.
+func (pair *Pair) outdoes(other *Pair) bool {
+	isCleaner := pair.loops+pair.repeats == 0 && other.loops > 0
+	return other.Flaw() != "" || other.holdsYears() && !pair.holdsYears() || other.From.Kind == Integer && (pair.From.Kind == Name || isCleaner)
+}
+
+func (pair *Pair) holdsYears() bool {
+	const earliest, latest = 1500, 2100
+	return pair.From.Kind == Integer && pair.To.Kind == Integer && min(pair.From.low, pair.To.low) >= earliest && max(pair.From.high, pair.To.high) <= latest
+}
 
 func (pair *Pair) isSpotless() bool {
 	return pair.Shared > 0 && pair.loops+pair.repeats == 0 && pair.From.Kind == pair.To.Kind && pair.From.order == repeating

@@ -130,26 +130,39 @@ func (t *Table) Pick(columns []string) (*Picker, error) {
 	return p, nil
 }
 
-// findPadding returns a mark for a missing value that only ends rows, and that is
-// no name: nothing is called so, or it stands among numbers, or twice in a row.
+// IsFiller knows the cells that may fill up a short row.
+func IsFiller(cell string) bool { return IsMissing(cell) || isAmong(cell, "0", "-1", "-", "–") }
+
+// findPadding returns a filler that only ends rows, and that is no name: nothing is
+// called so, or it is a word among numbers, or it stands twice in a row.
 func (t *Table) findPadding(places []int) string {
 	last := t.column(places[len(places)-1])
-	isNoName := isNeverName(last.Missing) || last.Kind == Integer
+	mark, isNoName := last.Missing, isNeverName(last.Missing) || last.Kind == Integer
+	if mark == "" {
+		at := slices.IndexFunc(t.Sample, func(r Row) bool { return IsFiller(Cell(r.Cells, last.Place)) })
+		if at < 0 {
+			return ""
+		}
+		mark, isNoName = t.Sample[at].Cells[last.Place], false
+	}
 	for _, r := range t.Sample {
 		marks := 0
 		for _, place := range places {
-			if cell := Cell(r.Cells, place); cell == last.Missing {
+			if cell := Cell(r.Cells, place); cell == mark {
 				marks++
 			} else if marks > 0 && cell != "" {
 				return ""
 			}
 		}
+		if marks == len(places) && last.Missing == "" {
+			return "" // a loop at vertex 0
+		}
 		isNoName = isNoName || marks > 1
 	}
-	if !isNoName || strings.HasPrefix(last.Missing, "#") {
+	if !isNoName || strings.HasPrefix(mark, "#") {
 		return ""
 	}
-	return last.Missing
+	return mark
 }
 
 // First returns the place of the first picked column.

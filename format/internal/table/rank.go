@@ -67,6 +67,8 @@ func (t *Table) headingEvidence(pair *Pair, shift int) float64 {
 	first, second := Cell(t.headings, pair.From.Place-shift), Cell(t.headings, pair.To.Place-shift)
 	own := stem(first)
 	switch {
+	case t.hasCutHeadings():
+		return 0
 	case shift == 1 && namesMeasure(first), shift == 1 && namesMeasure(second):
 		return -forHeadings
 	case first == "" || second == "" || text.IsNumber(first) || isDefaultStem(own):
@@ -79,6 +81,12 @@ func (t *Table) headingEvidence(pair *Pair, shift int) float64 {
 		return -forHeadings
 	}
 	return 0
+}
+
+// hasCutHeadings knows "Person A Person B" above two columns that spaces separate.
+// Its words then stand above the wrong columns.
+func (t *Table) hasCutHeadings() bool {
+	return t.Separator == Blanks && len(t.headings) > max(3, len(t.columns)) && t.headings[0] == t.headings[2]
 }
 
 // withoutDescriptions drops the pairs that only describe the ends of another.

@@ -18,6 +18,12 @@ func (t *Table) FindSeam(ends *Pair) *text.Error {
 		switch first := r.Cells[0]; {
 		case r.Width == 1 && isOnce(u) && !r.Quoted && (t.cells[u].kind == Attributes || strings.HasSuffix(first, ":") || strings.HasSuffix(first, "]-")):
 			return text.Errorf(r.Line, "%s seems to be a setting or to start a section", text.Show(first)).Try(hint)
+		case isOnce(u) && v == absent && text.IsNumber(r.Cells[len(r.Cells)-1]) && t.isSubtotal(t.cells[u].text):
+			return text.Errorf(r.Line, "%s seems to be a sum of other rows", text.Show(t.cells[u].text)).Try(hint)
+		case row > 0 && row == len(t.Sample)-1 && isOnce(u) && (v == absent || isOnce(v)) && t.isFootnote(u, v):
+			return text.Errorf(r.Line, "%s seems to be a note below the table", text.Show(t.cells[u].text)).Try(hint)
+		case u != absent && isAmong(t.cells[u].text, "〃", "ditto") && ends.From.counts[u] > 1 && ends.To.counts[u] == 0:
+			return text.Errorf(r.Line, "%s seems to repeat the vertex above it", text.Show(t.cells[u].text)).Try("name the vertex on every row")
 		case isOnce(u) && isOnce(v) && (row > 0 || t.Heading.Cells != nil) && t.isSecondHeader(t.cells[u].text, t.cells[v].text):
 			return text.Errorf(r.Line, "%s and %s seem to head another table", text.Show(t.cells[u].text), text.Show(t.cells[v].text)).Try(hint)
 		}
@@ -26,6 +32,24 @@ func (t *Table) FindSeam(ends *Pair) *text.Error {
 		return text.Errorf(t.Sample[row].Line, "the rows above this line seem to list the vertices, and those below it the edges").Try(hint)
 	}
 	return nil
+}
+
+// isSubtotal knows "Ash Total", where Ash is a name of the table.
+func (t *Table) isSubtotal(label string) bool {
+	at := strings.LastIndexByte(label, ' ')
+	_, known := t.byText[label[:max(0, at)]]
+	return known && isTotalWord(label[at+1:])
+}
+
+// isFootnote knows "Source: the census" and "Exported on,2024-03-01" by a colon or a
+// date that no other cell has.
+func (t *Table) isFootnote(u, v value) bool {
+	isOnly := func(v value, is func(cellInfo) bool) bool {
+		return v != absent && slices.IndexFunc(t.cells, is) == int(v) && !slices.ContainsFunc(t.cells[v+1:], is)
+	}
+	const fewestRows = 4
+	hasColon := func(cell cellInfo) bool { return strings.Contains(cell.text+" ", ": ") }
+	return len(t.Sample) >= fewestRows && (v == absent && isOnly(u, hasColon) || isOnly(v, func(cell cellInfo) bool { return cell.kind == Date }))
 }
 
 func (t *Table) isSecondHeader(first, second string) bool {

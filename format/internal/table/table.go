@@ -76,12 +76,12 @@ func (t *Table) top() (top []Row, ends []Rows) {
 	rows, lastLine := t.Rows, t.lastLine()
 	for cells := 0; len(top) < sampleRows && cells < sampleCells && rows.Next(); cells += len(rows.Cells) {
 		if IsRule(rows.Text()) {
-			if len(top) > 0 {
+			if len(top) > 0 && !strings.HasPrefix(rows.Text(), "┌") {
 				top[len(top)-1].underlined = true
 			}
 			continue
 		}
-		if len(top) > 0 && rows.start == lastLine && (tally.MatchString(rows.Text()) || isTotal(rows.Cells)) {
+		if len(top) > 0 && rows.start == lastLine && (tally.MatchString(rows.Text()) || IsTotal(rows.Cells)) {
 			continue
 		}
 		top = append(top, rows.Keep())
@@ -129,17 +129,20 @@ func IsRule(line string) bool {
 	if line == "" || isAlphanumeric(line[0]) {
 		return false
 	}
-	isLong := strings.Contains(line, "---") || strings.Contains(line, "===") || strings.Contains(line, "──")
-	return line == `\.` || isLong && strings.Trim(line, Delimiters+" -=+:─│┌┬┐├┼┤└┴┘") == ""
+	isLong := strings.Contains(line, "---") || strings.Contains(line, "===") || strings.Contains(line, "──") || strings.Contains(line, "══")
+	return line == `\.` || isLong && strings.Trim(line, Delimiters+" -=+:─│┌┬┐├┼┤└┴┘┆═╞╪╡") == ""
 }
 
 var tally = regexp.MustCompile(`^[(\[](\d+) \pL[^,;|\t]*[)\]]$|^(\d+) (?:rows?|records?)\b[^,;|\t]*$`)
 
-// isTotal knows the sum that a spreadsheet has below its table.
-func isTotal(cells []string) bool {
+// IsTotal knows the sum that a spreadsheet has below its table.
+func IsTotal(cells []string) bool {
 	label := cells[slices.IndexFunc(cells, func(cell string) bool { return cell != "" })]
-	return text.IsNumber(cells[len(cells)-1]) &&
-		isAmong(strings.TrimSuffix(label, ":"), "total", "totals", "grand total", "sum", "summe", "gesamt", "totale", "totaal", "suma", "итого", "合计", "合計")
+	return text.IsNumber(cells[len(cells)-1]) && isTotalWord(label)
+}
+
+func isTotalWord(label string) bool {
+	return isAmong(strings.TrimSuffix(label, ":"), "total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt", "totale", "totaal", "suma", "итого", "合计", "合計")
 }
 
 // lastLine returns where the last line that holds a cell starts.
@@ -158,7 +161,7 @@ func (t *Table) cutFooter(body []Row) {
 	}
 	if match := tally.FindStringSubmatch(last.Text()); match != nil {
 		t.claimed, _ = text.Natural(match[1] + match[2])
-	} else if t.Heading.Cells == nil || !isTotal(last.Cells) || slices.ContainsFunc(last.Cells, isVertex) {
+	} else if t.Heading.Cells == nil || !IsTotal(last.Cells) || slices.ContainsFunc(last.Cells, isVertex) {
 		return
 	}
 	t.Footer, t.source = last.Text(), t.source[:start]

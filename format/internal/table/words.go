@@ -1,6 +1,7 @@
 package table
 
 import (
+	"iter"
 	"slices"
 	"strings"
 	"unicode"
@@ -117,29 +118,38 @@ func namesMeasure(heading string) bool {
 	return isPlainHeading(heading) && TopicOf(heading)&^OfRows == OfMeasures
 }
 
-// namedEnds finds columns such as source and target, or from_id and to_id.
+// namedEnds finds the best of the pairs that headings name.
 func namedEnds(headings []string) (from, to int, ok bool) {
-	split := make([][]string, min(len(headings), mostColumns))
-	for i := range split {
-		split[i] = words(headings[i])
+	for from, to := range namedPairs(headings) {
+		return from, to, true
 	}
-	for length := 1; length <= 3; length++ {
-		for _, pair := range endNames {
-			starts := func(own []string, end int) bool {
-				return len(own) == length && isWordOf(pair[end], own[0])
-			}
-			for from, first := range split {
-				if !starts(first, 0) {
-					continue
+	return 0, 0, false
+}
+
+// namedPairs yields columns such as source and target, or from_id and to_id, best first.
+func namedPairs(headings []string) iter.Seq2[int, int] {
+	return func(yield func(from, to int) bool) {
+		split := make([][]string, min(len(headings), mostColumns))
+		for i := range split {
+			split[i] = words(headings[i])
+		}
+		for length := 1; length <= 3; length++ {
+			for _, pair := range endNames {
+				starts := func(own []string, end int) bool {
+					return len(own) == length && isWordOf(pair[end], own[0])
 				}
-				to := slices.IndexFunc(split, func(second []string) bool { return starts(second, 1) && slices.Equal(first[1:], second[1:]) })
-				if to >= 0 {
-					return from, to, true
+				for from, first := range split {
+					if !starts(first, 0) {
+						continue
+					}
+					to := slices.IndexFunc(split, func(second []string) bool { return starts(second, 1) && slices.Equal(first[1:], second[1:]) })
+					if to >= 0 && !yield(from, to) {
+						return
+					}
 				}
 			}
 		}
 	}
-	return 0, 0, false
 }
 
 // stem returns "exam" for "Exam 1", "exam_b" and "Exam".
