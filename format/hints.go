@@ -190,7 +190,7 @@ func listReadings(t *table.Table, ends table.Ends, keyed bool) []reading {
 	case !ends.HasMoreVertices:
 	case t.CountsCells(1):
 		return []reading{{format: Adjacency, columns: "1,3-", condition: "a line is a vertex, its degree and its neighbors"}}
-	case t.CountsCells(0) && t.CountsMentions(), t.HasClosingMarks(), t.HasWeightedNames():
+	case t.CountsCells(0) && t.CountsMentions(), t.HasClosingMarks(), t.HasWeightedNames(), t.IsWideOnlyAtTop():
 	case t.CountsCells(0):
 		return []reading{{format: Cliques, columns: "2-", condition: "a line counts and lists members that must all differ"}}
 	default:

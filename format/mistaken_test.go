@@ -44,6 +44,8 @@ var mistakenCases = []readCase{
 	{file: "from,to\na,b\na,c\nb,c\n\nSaved on,2024-03-01\n", message: "seems to be a note"},
 	{file: "from,to\na,b\na,c\nb,c\n\nd,\n", want: "a~b a~c b~c d"},
 	{file: "from,to\na,b\n〃,c\n〃,d\n", message: "seems to repeat the vertex above it"},
+	{file: "1 2\n2 3\n3 1\n3 4\n-1 -1\n", message: "f:5: the loop at -1 seems only to mark the end"},
+	{file: "0 1\n1 2\n2 0\n2 3\n0 0\n", want: "0~1 0~2 1~2 2~3", message: "dropped 1 self-loop"},
 	{file: "6 4\n1 2\n1 3\n1 4\n2 3\n2 4\n3 4\n", want: "1~2 1~3 1~4 2~3 2~4 3~4"},
 	{file: "1\n4 6\n1 2\n1 3\n1 4\n2 3\n2 4\n3 4\n", message: "seems to count the graphs"},
 	{file: "a\n  b\n  c\nb\n  a\n  c\nc\n  a\n  b\n", message: "names that stand on many lines"},
@@ -68,6 +70,7 @@ func TestTablesThatPassForOthers(t *testing.T) { runCases(t, mistakenCases) }
 func TestNoFlagIsOfferedWhereNoneReadsTheFile(t *testing.T) {
 	for _, file := range []string{
 		"1 2 3 0\n2 1 3 4 0\n3 1 2 4 0\n4 2 3 0\n",
+		"a b c d e\na b\na c\nb c\nb d\nc d\nd e\n",
 		"2 2 3\n3 1 3 4\n3 1 2 4\n2 2 3\n",
 		"a b:1 c:2\nb a:1 c:4 d:1\nc a:2 b:4 d:3\nd b:1 c:3\n",
 		"a: b(1), c(2)\nb: c(4), d(1)\nc: d(3)\nd: e(1)\n",

@@ -115,6 +115,9 @@ func (p *precolorFile) read(r io.Reader) error {
 	if slices.ContainsFunc(append(t.Title, t.Heading), p.givesColor) {
 		return p.readLines(source, 0)
 	}
+	if at := slices.IndexFunc(t.Heading.Cells, table.NamesLimits); at > 0 {
+		return text.Errorf(t.Heading.Line, "%s seems to rule colors out or to bound them", text.Show(t.Heading.Cells[at])).Try("list the colors that each vertex may take")
+	}
 	if heading := t.Heading.Cells; heading != nil && (t.Separator != table.Blanks || t.Heading.Quoted || !namesColors(strings.Join(heading[1:], " "))) {
 		return p.readTable(t)
 	}
@@ -171,7 +174,10 @@ func colorColumns(t *table.Table) (vertices int, colors []int, err error) {
 	}
 	vertices = -1
 	for place, heading := range headings {
+		isLikeFirst := colors == nil || table.ShareWord(headings[colors[0]], heading, table.OfColors)
 		switch {
+		case namesColors(heading) && !isLikeFirst:
+			return 0, nil, text.Errorf(t.Heading.Line, "both %s and %s would be read as colors", text.Show(headings[colors[0]]), text.Show(heading)).Try("remove one, or name both color")
 		case namesColors(heading) && (place > 0 || !allNameColors), heading == "" && colors != nil && vertices >= 0:
 			colors = append(colors, place)
 		case heading == "" && t.Column(place).Filled == 0, vertices < 0 && isIndex(place):
@@ -205,7 +211,7 @@ func (p *precolorFile) readTable(t *table.Table) error {
 		_, known := p.find(name, t.Text())
 		switch {
 		case text.IsComment(t.Text()) && (!known || strings.Trim(list, colorText) != ""):
-		case !known && (t.Width == 1 || t.Separator == table.Blanks && vertices == 0): // typed with another separator, or without quotes
+		case !known && (t.Width == 1 || t.Separator == table.Blanks && vertices == 0): // typed with another separator, or unquoted
 			name, list, err := p.split(t.Line, t.Text())
 			if err == nil {
 				err = p.add(t.Line, name, list, t.Text())

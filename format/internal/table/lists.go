@@ -169,6 +169,13 @@ func (t *Table) CountsMentions() bool {
 	return true
 }
 
+// IsWideOnlyAtTop knows many pairs below one longer row, which then more likely
+// holds counts or lists the vertices than is a clique.
+func (t *Table) IsWideOnlyAtTop() bool {
+	const fewestRows = 6
+	return len(t.Sample) >= fewestRows && !slices.ContainsFunc(t.Sample[1:], func(r Row) bool { return len(r.Cells) != 2 })
+}
+
 // HasClosingMarks reports whether every row ends in a mark such as 0 or -1.
 func (t *Table) HasClosingMarks() bool {
 	return !slices.ContainsFunc(t.Sample, func(r Row) bool { return !IsFiller(r.Cells[len(r.Cells)-1]) })

@@ -12,15 +12,19 @@ import (
 // edges. It returns nil if the rows are all of one piece.
 func (t *Table) FindSeam(ends *Pair) *text.Error {
 	const hint = "keep only the table of edges"
+	const fewestRows = 4 // for the last to stand out
 	isOnce := func(v value) bool { return v != absent && ends.From.counts[v]+ends.To.counts[v] == 1 }
 	for row, r := range t.Sample[:min(len(ends.From.values), len(ends.To.values))] {
 		u, v := ends.From.values[row], ends.To.values[row]
+		isLast := row == len(t.Sample)-1 && len(t.Sample) >= fewestRows
 		switch first := r.Cells[0]; {
 		case r.Width == 1 && isOnce(u) && !r.Quoted && (t.cells[u].kind == Attributes || strings.HasSuffix(first, ":") || strings.HasSuffix(first, "]-")):
 			return text.Errorf(r.Line, "%s seems to be a setting or to start a section", text.Show(first)).Try(hint)
 		case isOnce(u) && v == absent && text.IsNumber(r.Cells[len(r.Cells)-1]) && t.isSubtotal(t.cells[u].text):
 			return text.Errorf(r.Line, "%s seems to be a sum of other rows", text.Show(t.cells[u].text)).Try(hint)
-		case row > 0 && row == len(t.Sample)-1 && isOnce(u) && (v == absent || isOnce(v)) && t.isFootnote(u, v):
+		case isLast && u == v && u != absent && ends.From.counts[u]+ends.To.counts[u] == 2 && isAmong(t.cells[u].text, "0", "-1"):
+			return text.Errorf(r.Line, "the loop at %s seems only to mark the end", t.cells[u].text).Try("remove the line")
+		case isLast && isOnce(u) && (v == absent || isOnce(v)) && t.isFootnote(u, v):
 			return text.Errorf(r.Line, "%s seems to be a note below the table", text.Show(t.cells[u].text)).Try(hint)
 		case u != absent && isAmong(t.cells[u].text, "〃", "ditto") && ends.From.counts[u] > 1 && ends.To.counts[u] == 0:
 			return text.Errorf(r.Line, "%s seems to repeat the vertex above it", text.Show(t.cells[u].text)).Try("name the vertex on every row")
@@ -47,9 +51,8 @@ func (t *Table) isFootnote(u, v value) bool {
 	isOnly := func(v value, is func(cellInfo) bool) bool {
 		return v != absent && slices.IndexFunc(t.cells, is) == int(v) && !slices.ContainsFunc(t.cells[v+1:], is)
 	}
-	const fewestRows = 4
 	hasColon := func(cell cellInfo) bool { return strings.Contains(cell.text+" ", ": ") }
-	return len(t.Sample) >= fewestRows && (v == absent && isOnly(u, hasColon) || isOnly(v, func(cell cellInfo) bool { return cell.kind == Date }))
+	return v == absent && isOnly(u, hasColon) || isOnly(v, func(cell cellInfo) bool { return cell.kind == Date })
 }
 
 func (t *Table) isSecondHeader(first, second string) bool {

@@ -101,6 +101,22 @@ func TopicOf(heading string) Topic {
 // Has reports whether t has any of the topics.
 func (t Topic) Has(topics Topic) bool { return t&topics != 0 }
 
+// NamesLimits knows a heading that rules values out or bounds them, and so lists
+// none to choose from.
+func NamesLimits(heading string) bool {
+	const limits = `not forbidden banned blocked excluded unavailable disallowed avoid min max minimum maximum earliest latest
+		nicht verboten verbotene gesperrt interdit interdite prohibido vietato`
+	return slices.ContainsFunc(words(heading), func(word string) bool { return isWordOf(limits, word) })
+}
+
+// ShareWord reports whether two headings have the same word on a topic.
+func ShareWord(first, second string, topic Topic) bool {
+	return slices.ContainsFunc(words(first), func(word string) bool {
+		isSame := func(other string) bool { return strings.TrimSuffix(other, "s") == strings.TrimSuffix(word, "s") }
+		return topicOfWord(word).Has(topic) && slices.ContainsFunc(words(second), isSame)
+	})
+}
+
 // isPlainHeading reports whether the vocabulary has every word, letters aside.
 // "Central Station" is a place, for all its column word.
 func isPlainHeading(cell string) bool {
