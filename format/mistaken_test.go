@@ -36,6 +36,7 @@ var mistakenCases = []readCase{
 	{file: "from_bus,to_bus,from_zone,to_zone\n1,2,n,n\n2,3,n,s\n3,4,s,s\n4,1,s,n\n", want: "1~2 1~4 2~3 3~4"},
 	{file: "p,q,from,to\na,b,2001,2010\na,c,2004,2009\nb,c,2003,2012\n", message: "use --columns 1,2 if"},
 	{file: "p,q,from,to\na,b,1,2\na,c,1,3\nb,c,2,3\n", want: "1~2 1~3 2~3"},
+	{file: "node1,node2,time\ninit,time,11\ninit,tail,6\ntime,tail,9\n", want: "init~tail init~time tail~time"},
 	{file: "Person A Person B weight\n1 2 31\n2 3 45\n1 3 64\n", want: "1~2 1~3 2~3"},
 
 	// Rows that are no edges

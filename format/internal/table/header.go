@@ -92,7 +92,8 @@ func (c *candidate) filled() []int {
 // a value of some far column, as "partner" is of "relation".
 func (c *candidate) recurs(place int) bool {
 	v, ok := c.byText[c.cells[place]]
-	if !ok || c.cells[place] == "" {
+	headsMeasure := place > 1 && c.column(place).Kind == Integer && namesMeasure(c.cells[place])
+	if !ok || c.cells[place] == "" || headsMeasure {
 		return false
 	}
 	return TopicOf(c.cells[place]) == 0 || c.column(place).counts[v] > 0 || c.column(0).counts[v] > 0 || c.column(1).counts[v] > 0
