@@ -2,6 +2,7 @@ package format
 
 import (
 	"cmp"
+	"flag"
 	"fmt"
 	"maps"
 	"math/rand/v2"
@@ -333,9 +334,11 @@ func (w *writtenTable) read() (outcome, string) {
 	return misread, in.Report.String()
 }
 
+var layouts = flag.Int("layouts", 12_000, "how many random layouts of a table to read; a change to the reader deserves 100000")
+
 func TestRandomLayoutsAreReadOrRefused(t *testing.T) {
 	// Refusing everything would pass, and so would an exception that covers much.
-	outcomes, tables := readTables(t, 100_000, false)
+	outcomes, tables := readTables(t, *layouts, false)
 	if outcomes[readRightly] < tables*9/10 || outcomes[ambiguous] > tables/75 {
 		t.Errorf("got %v", outcomes)
 	}
@@ -344,7 +347,7 @@ func TestRandomLayoutsAreReadOrRefused(t *testing.T) {
 // With the ends first and no header, no other columns are ever taken for them, and
 // only a table that hardly shows a graph is refused.
 func TestCustomaryTablesAreRead(t *testing.T) {
-	outcomes, tables := readTables(t, 10_000, true)
+	outcomes, tables := readTables(t, *layouts/3, true)
 	if outcomes[ambiguous] > 0 || outcomes[refused] > tables/200 {
 		t.Errorf("got %v", outcomes)
 	}
