@@ -31,15 +31,15 @@ func (j *job) explainAnswer(q *report.Question, a rules.Answer, end ending) {
 	}
 	line := j.verdict(q, a)
 	if a.Coloring != nil && a.FoundBy != "" {
-		line += fmt.Sprintf("; found by %s", a.FoundBy)
+		line += "; found by " + report.MethodWords(a.FoundBy)
 	}
 	var grounds []string
 	if a.ProvedBy != "" && (countsColors(q) && (q.Names == nil || len(q.Lists) == 0) || !isColored(a.Status)) {
-		grounds = append(grounds, string(a.ProvedBy))
+		grounds = append(grounds, report.MethodWords(a.ProvedBy))
 	}
 	for _, method := range []csp.Method{a.Cost.ProvedBy, a.Spread.ProvedBy} {
-		if method != "" && !slices.Contains(grounds, string(method)) {
-			grounds = append(grounds, string(method))
+		if words := report.MethodWords(method); words != "" && !slices.Contains(grounds, words) {
+			grounds = append(grounds, words)
 		}
 	}
 	if grounds != nil {

@@ -249,7 +249,7 @@ func (s *solving) explain(end ending) {
 	a, status := s.answer, s.result.Status
 	parts := s.findings()
 	if s.result.Method != "" {
-		parts = append(parts, "by "+string(s.result.Method))
+		parts = append(parts, "by "+report.MethodWords(s.result.Method))
 	}
 	parts = append(append(parts, effort(s.result.Stats)...), fmt.Sprintf("%.2fs", end.took.Seconds()))
 	s.con.Infof("%s: %s", status, strings.Join(parts, ", "))
