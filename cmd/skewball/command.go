@@ -23,7 +23,8 @@ type command struct {
 	name     string
 	summary  string // a line for the list of commands, in lower case
 	examples string // command lines, which lead the help
-	about    string // paragraphs under the usage line
+	about    string // paragraphs under the usage line; help fills all but indented ones
+	everyday string // the settings that help lists first, with the command's own flags
 
 	// operands is what the usage line shows, and how many are accepted: a word
 	// in brackets is optional, and one with "..." may repeat.
@@ -116,6 +117,7 @@ func (c command) flags() (*pflag.FlagSet, action) {
 	if c.setup != nil {
 		act = c.setup(flags)
 	}
+	config.ShareNumberSyntax(flags)
 	flags.BoolP("help", "h", false, "show this help")
 	return flags, act
 }

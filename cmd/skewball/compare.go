@@ -5,11 +5,12 @@ import "github.com/skewball/skewball/internal/config"
 func compareCommand() command {
 	return command{
 		name:     "compare",
-		summary:  "run engines and other solvers side by side, and check their answers",
+		summary:  "run solvers side by side, and check their answers",
 		operands: "[FILE...]",
-		examples: `skewball compare *.cnf --engines cycle,gini --solver "cadical -q" --threads 1
-skewball compare --known expected.tsv --shuffle 1 --timeout 10 --plot cactus.svg
-skewball compare map.csv --colors 3 --engines gini:direct,gini:order,gini:log
+		everyday: "engines solver known plot colors threads timeout output json quiet",
+		examples: `skewball compare *.cnf --engines cycle,gini --solver "cadical -q"
+skewball compare --known expected.tsv --timeout 10 --plot cactus.svg
+skewball compare map.csv -k 3 --engines gini:direct,gini:order,gini:log
 skewball compare --random 20000     # all engines, on generated instances`,
 		about: `An engine takes options after colons: threads=N, seed=N and boolean; eager for auto and
 cycle; a color graph for cover and walk; an encoding for gini. Ratios are times over the

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/internal/exit"
 	"github.com/skewball/skewball/internal/present/console"
 	"github.com/skewball/skewball/internal/present/suggest"
@@ -51,14 +52,7 @@ func (c command) places() []place {
 		sub.name = c.name + " " + sub.name
 		places = append(places, sub.places()...)
 	}
-	here := place{name: c.name, words: slices.Concat(c.names(), c.words)}
-	flags, _ := c.flags()
-	flags.VisitAll(func(f *pflag.Flag) {
-		if !f.Hidden {
-			here.flags = append(here.flags, f)
-		}
-	})
-	return append(places, here)
+	return append(places, place{c.name, slices.Concat(c.names(), c.words), c.shownFlags()})
 }
 
 // shellCases returns the part of a bash or zsh function that sets $offers from
@@ -72,7 +66,7 @@ func shellCases(places []place) string {
 		for _, f := range p.flags {
 			names = append(names, "--"+f.Name)
 			if f.NoOptDefVal == "" {
-				fmt.Fprintf(&b, "    '--%s '*) offers='%s' ;;\n", f.Name, strings.Join(choices(f), " "))
+				fmt.Fprintf(&b, "    '--%s '*) offers='%s' ;;\n", f.Name, strings.Join(config.Choices(f), " "))
 			}
 		}
 		fmt.Fprintf(&b, "    *' -'*) offers='%s' ;;\n", strings.Join(names, " "))
@@ -119,7 +113,7 @@ func fishCompletion(places []place) string {
 		for _, f := range p.flags {
 			_, usage := pflag.UnquoteUsage(f)
 			fmt.Fprintf(&b, "%s -l %s -d '%s'", start, f.Name, quote.Replace(usage))
-			if names := choices(f); names != nil {
+			if names := config.Choices(f); names != nil {
 				fmt.Fprintf(&b, " -x -a '%s'", strings.Join(names, " "))
 			} else if f.NoOptDefVal == "" {
 				b.WriteString(" -r")

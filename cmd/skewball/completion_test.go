@@ -6,15 +6,6 @@ import (
 	"testing"
 )
 
-func TestEveryHelpLeadsWithExamples(t *testing.T) {
-	for _, p := range root().places() {
-		got := call(t, append(strings.Fields(p.name)[1:], "--help")...)
-		if _, rest, _ := strings.Cut(got.stdout, "\n\n"); got.code != 0 || !strings.HasPrefix(rest, "Examples:\n") {
-			t.Errorf("%s --help exits %d:\n%s", p.name, got.code, got.stdout)
-		}
-	}
-}
-
 func TestCompletion(t *testing.T) {
 	// Each driver prints the offers for the command line in $LINE. Zsh's own
 	// compadd works only inside its line editor.

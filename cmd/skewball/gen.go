@@ -182,7 +182,7 @@ func gnp(flags *pflag.FlagSet) maker {
 	p := flags.Float64P("probability", "p", 0.5, "each edge's probability, `P`")
 	seed := seedFlag(flags)
 	return func() (problemWriter, error) {
-		if math.IsNaN(*p) || *p < 0 || *p > 1 {
+		if *p < 0 || *p > 1 {
 			return nil, fmt.Errorf("-p must be from 0 to 1, not %v", *p)
 		}
 		return graphWriter(func() *coloring.Graph { return gen.GNP(*n, *p, *seed) }),

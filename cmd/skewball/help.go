@@ -6,8 +6,11 @@ import (
 	"runtime/debug"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/spf13/pflag"
+
+	"github.com/skewball/skewball/internal/config"
 )
 
 // version is set by release builds, with -ldflags "-X main.version=v1.2.3".
@@ -24,19 +27,19 @@ func versionLine() string {
 	return fmt.Sprintf("skewball %s (%s, %s/%s)\n", buildVersion(), runtime.Version(), runtime.GOOS, runtime.GOARCH)
 }
 
-// Help is laid out in two columns.
 const (
-	helpIndent = 30
-	helpWidth  = 100
+	helpWidth  = 80
+	helpIndent = 26 // where the text about a flag starts
+	fewFlags   = 10 // so many need no headings
 )
 
 func (c command) help() string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "%s: %s\n", c.name, c.summary)
+	b.WriteString(fill(c.name+":", c.summary, "  ", ""))
 	if c.examples != "" {
 		b.WriteString("\nExamples:\n")
-		for line := range strings.SplitSeq(strings.TrimSpace(c.examples), "\n") {
-			fmt.Fprintf(&b, "  %s\n", strings.TrimSpace(line))
+		for line := range strings.Lines(strings.TrimSpace(c.examples)) {
+			b.WriteString(exampleHelp(strings.TrimSpace(line)))
 		}
 	}
 	operands := c.operands
@@ -44,24 +47,61 @@ func (c command) help() string {
 		operands = "COMMAND"
 	}
 	fmt.Fprintf(&b, "\nUsage:\n  %s [flags]\n", strings.TrimSpace(c.name+" "+operands))
-	if c.about != "" {
-		fmt.Fprintf(&b, "\n%s\n", strings.TrimSpace(c.about))
+	for paragraph := range strings.SplitSeq(c.about, "\n\n") {
+		if strings.HasPrefix(paragraph, " ") {
+			b.WriteString("\n" + paragraph + "\n")
+		} else if paragraph != "" {
+			b.WriteString("\n" + fill("", paragraph, "", ""))
+		}
 	}
 	if c.setup == nil {
+		const nameWidth = 14
 		b.WriteString("\nCommands:\n")
 		for _, sub := range c.subcommands {
-			fmt.Fprintf(&b, "  %-12s%s\n", sub.name, sub.summary)
+			b.WriteString(twoColumns("  "+sub.name, nameWidth, sub.summary))
 		}
 		return b.String()
 	}
-	b.WriteString("\nFlags:\n")
+	for _, group := range c.flagGroups() {
+		fmt.Fprintf(&b, "\n%s:\n", group.heading)
+		for _, f := range group.flags {
+			b.WriteString(flagHelp(f))
+		}
+	}
+	return b.String()
+}
+
+type flagGroup struct {
+	heading string
+	flags   []*pflag.Flag
+}
+
+// flagGroups returns the everyday flags, and then the others by their headings.
+func (c command) flagGroups() []flagGroup {
+	all := c.shownFlags()
+	groups := []flagGroup{{heading: "Flags"}}
+	for _, f := range all {
+		heading := config.Heading(f)
+		if heading == "" || len(all) <= fewFlags || slices.Contains(strings.Fields(c.everyday), f.Name) {
+			heading = groups[0].heading
+		}
+		at := slices.IndexFunc(groups, func(g flagGroup) bool { return g.heading == heading })
+		if at < 0 {
+			at, groups = len(groups), append(groups, flagGroup{heading: heading})
+		}
+		groups[at].flags = append(groups[at].flags, f)
+	}
+	return groups
+}
+
+func (c command) shownFlags() (shown []*pflag.Flag) {
 	flags, _ := c.flags()
 	flags.VisitAll(func(f *pflag.Flag) {
 		if !f.Hidden {
-			b.WriteString(flagHelp(f))
+			shown = append(shown, f)
 		}
 	})
-	return b.String()
+	return shown
 }
 
 func flagHelp(f *pflag.Flag) string {
@@ -73,32 +113,50 @@ func flagHelp(f *pflag.Flag) string {
 	if f.NoOptDefVal == "" {
 		left += " " + placeholder
 	}
-	if names := choices(f); names != nil {
+	if names := config.Choices(f); names != nil {
 		usage += ": " + strings.Join(names, ", ")
 	}
 	if !slices.Contains([]string{"", "0", "0s", "false", "[]"}, f.DefValue) {
 		usage += " (default " + f.DefValue + ")"
 	}
-	return twoColumns(left, usage)
+	return twoColumns(left, helpIndent, usage)
 }
 
-// choices returns the names that f accepts, if they are a closed set.
-func choices(f *pflag.Flag) []string {
-	if v, ok := f.Value.(interface{ Choices() []string }); ok {
-		return v.Choices()
+// exampleHelp breaks a long command line so that a shell still takes it.
+func exampleHelp(example string) string {
+	if len(example)+2 <= helpWidth {
+		return "  " + example + "\n"
 	}
-	return nil
+	line, comment, commented := strings.Cut(example, " # ")
+	if commented {
+		comment = fill("  #", comment, "  # ", "")
+	}
+	return comment + fill(" ", line, "    ", ` \`)
 }
 
-func twoColumns(left, right string) string {
+// twoColumns starts right in the given column, below left if that leaves no gap.
+func twoColumns(left string, column int, right string) string {
+	indent := strings.Repeat(" ", column)
+	if len(left)+2 > column {
+		return left + "\n" + fill(indent[1:], right, indent, "")
+	}
+	return fill(left+indent[len(left)+1:], right, indent, "")
+}
+
+// fill adds the words of text to line. Further lines start with indent, and each line
+// that is continued ends with mark.
+func fill(line, text, indent, mark string) string {
 	var b strings.Builder
-	line := fmt.Sprintf("%-*s", helpIndent-1, left+" ")
-	for word := range strings.FieldsSeq(right) {
-		if len(line)+1+len(word) > helpWidth {
-			b.WriteString(line + "\n")
-			line = strings.Repeat(" ", helpIndent-1)
+	for word := range strings.FieldsSeq(text) {
+		switch {
+		case line == "":
+			line = word
+		case utf8.RuneCountInString(line+word+mark) < helpWidth:
+			line += " " + word
+		default:
+			b.WriteString(line + mark + "\n")
+			line = indent + word
 		}
-		line += " " + word
 	}
 	return b.String() + line + "\n"
 }

@@ -30,7 +30,7 @@ its path, so install again after moving or updating it.`,
 			setup: setupMiniZincInstall,
 		}, {
 			name:     "solve",
-			summary:  "solve a FlatZinc file, with the flags and output that MiniZinc expects",
+			summary:  "solve FlatZinc, with MiniZinc's flags and output",
 			operands: "FILE",
 			examples: `skewball minizinc solve -a -t 10000 model.fzn`,
 			about: `MiniZinc calls this command. "skewball solve" reads the same files, and has more flags.

@@ -5,8 +5,9 @@ import "github.com/skewball/skewball/internal/config"
 func reduceCommand() command {
 	return command{
 		name:     "reduce",
-		summary:  "write a problem as CSP text or DIMACS CNF, for another solver",
+		summary:  "write a problem as CSP text or DIMACS CNF, for other solvers",
 		operands: "FILE",
+		everyday: "to colors encoding output quiet",
 		examples: `skewball reduce map.csv --colors 4 --to cnf | cadical
 skewball reduce puzzle.xml --to cnf --encoding order -o puzzle.cnf
 skewball reduce formula.cnf --to csp`,

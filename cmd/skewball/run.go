@@ -18,6 +18,7 @@ func runCommand() command {
 		name:     "run",
 		summary:  "do a batch of runs from a YAML file",
 		operands: "CONFIG.yaml",
+		everyday: "threads seed timeout quiet",
 		examples: `skewball run configs/map.yaml
 skewball run study.yaml --dry-run       # list the runs, numbered
 skewball run study.yaml --resume        # go on after a stop
@@ -29,7 +30,10 @@ skewball run study.yaml --only 7        # one run, as a task of a job array`,
   defaults: {timeout: 30s, check: true}
   runs:
     - {name: map, command: color, input: europe.csv, output: europe.json}
-    - {name: formulas, command: solve, input: "cnf/*.cnf", matrix: {seed: [1, 2]}}
+    - {command: solve, input: "cnf/*.cnf", matrix: {seed: [1, 2]}}
+
+The flags of color, solve and compare win over the file, in each run that has
+a use for them.
 
 Exit codes: 0 if every run ended well, 1 if one failed, 3 if a check failed.`,
 		setup: setupRun,
@@ -43,7 +47,7 @@ func setupRun(flags *pflag.FlagSet) action {
 	flags.StringVar(&b.Only, "only", "", "do only the `RUN` of this number, from 1, or the runs of this name")
 	results := flags.String("results", "", "record finished runs in `FOLDER`, not in CONFIG.results")
 	var place placement
-	place.addFlags(flags)
+	config.Under(flags, "Slurm", place.addFlags)
 	var overrides config.Overrides
 	overrides.AddFlags(flags)
 

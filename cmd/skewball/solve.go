@@ -5,8 +5,9 @@ import "github.com/skewball/skewball/internal/config"
 func solveCommand() command {
 	return command{
 		name:     "solve",
-		summary:  "solve, optimize or count: CNF, MaxSAT, CSP text or a constraint model",
+		summary:  "solve, optimize or count: CNF, MaxSAT or a constraint model",
 		operands: "FILE",
+		everyday: "all limit count timeout check proof output json quiet",
 		examples: `skewball solve formula.cnf --check            # checked by gini
 skewball solve formula.cnf.xz --proof formula.drat
 skewball solve puzzle.xml --json

@@ -14,13 +14,15 @@ import (
 func verifyCommand() command {
 	return command{
 		name:     "verify",
-		summary:  "check a result and its proof against the input, trusting no solver",
+		summary:  "check a result against its input, trusting no solver",
 		operands: "INPUT [RESULT]",
+		everyday: "colors precolor format timeout quiet",
 		examples: `skewball verify map.csv map.json
-skewball verify exams.txt edited.csv --format cliques --sizes groups --capacity 300
+skewball verify map.csv three.json --colors 3
+skewball verify exams.txt edited.csv --format cliques --capacity 12
 skewball verify formula.cnf result.json --proof formula.drat
 skewball verify formula.cnf cadical.out --proof cadical.drat
-skewball verify graph.col result.json --write-cnf bound.cnf # for another checker`,
+skewball verify graph.col result.json --write-cnf bound.cnf  # for drat-trim`,
 		about: `RESULT is what color or solve wrote with --json, or a SAT solver's "s" and "v" lines.
 For a graph it may also be a coloring as text, CSV or .xlsx, edited or not. Give verify the
 flags that state the question, as color got them. Without RESULT, --proof is checked as a
@@ -38,6 +40,8 @@ func setupVerify(flags *pflag.FlagSet) action {
 	flags.StringVar(&task.CNF, "write-cnf", "", "write the formula that the proof must refute to this `FILE`")
 	flags.BoolVar(&task.AnyFile, "any-file", false, "accept a result made from a file with other bytes, such as a compressed copy")
 	task.Settings.AddFlags(flags, config.Color, append(config.JobFlagNames(), "colors", "precolor", "timeout", "quiet")...)
+	flags.Lookup("colors").Usage = "the palette that the result must keep to, or rule out"
+	flags.Lookup("timeout").Usage = "stop after this long, and leave the rest as claimed; 0 is no limit"
 	flags.BoolVar(&task.Settings.JSON, "json", false, "write the findings as JSON")
 	task.Settings.AddReaderFlags(flags)
 	return func(ctx context.Context, con *console.Console, operands []string) (exit.Code, error) {

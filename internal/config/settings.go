@@ -7,6 +7,7 @@ import (
 	"context"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/spf13/pflag"
@@ -92,8 +93,12 @@ func Default(command Command) Settings {
 // declares only those.
 func (s *Settings) AddFlags(flags *pflag.FlagSet, command Command, names ...string) {
 	for _, row := range s.table(command) {
-		if len(names) == 0 || slices.Contains(names, row.name) {
-			row.addTo(flags, row.value)
+		if len(names) > 0 && !slices.Contains(names, row.name) {
+			continue
+		}
+		flag := row.addTo(flags, row.value)
+		if row.name == "format" {
+			Offer(flag, formatNames(command)...)
 		}
 	}
 }
@@ -152,17 +157,52 @@ type setting struct {
 	help     string
 }
 
-func (row setting) addTo(flags *pflag.FlagSet, v pflag.Value) {
+func (row setting) addTo(flags *pflag.FlagSet, v pflag.Value) *pflag.Flag {
 	shorthand := map[string]string{"output": "o", "quiet": "q", "colors": "k"}[row.name]
 	flag := flags.VarPF(v, row.name, shorthand, row.help)
 	if _, ok := row.value.(toggle); ok {
 		flag.NoOptDefVal = "true"
 	}
+	annotate(flag, headingKey, headings()[row.name])
+	return flag
 }
 
+// A section is some rows of the table, and their heading in help.
+type section struct {
+	heading string
+	rows    []setting
+}
+
+// sections returns the whole table. Records of finished runs depend on its order.
+func (s *Settings) sections() []section {
+	return []section{
+		{"The comparison", s.compareSettings()},
+		{"The question", s.questionSettings()},
+		{"Timetables, leagues and matrices", s.jobSettings()},
+		{"All solutions", s.enumerationSettings()},
+		{"The search", s.searchSettings()},
+		{"Evidence", s.evidenceSettings()},
+		{"Input", s.readerSettings()},
+		{"Output", s.outputSettings()},
+	}
+}
+
+// headings maps each name to its section's heading, or to the last one's if it is in several.
+var headings = sync.OnceValue(func() map[string]string {
+	byName := map[string]string{}
+	for _, section := range new(Settings).sections() {
+		for _, row := range section.rows {
+			byName[row.name] = section.heading
+		}
+	}
+	return byName
+})
+
 // table returns command's settings, bound to the fields of s.
-func (s *Settings) table(command Command) []setting {
-	rows := slices.Concat(s.compareSettings(), s.questionSettings(), s.jobSettings(), s.enumerationSettings(), s.searchSettings(), s.evidenceSettings(), s.readerSettings(), s.outputSettings())
+func (s *Settings) table(command Command) (rows []setting) {
+	for _, section := range s.sections() {
+		rows = append(rows, section.rows...)
+	}
 	return slices.DeleteFunc(rows, func(row setting) bool { return !slices.Contains(row.commands, command) })
 }
 

@@ -39,7 +39,7 @@ func (s *Settings) questionSettings() []setting {
 		{"precolor", on(Color, Reduce), path{&s.Precolor, reads},
 			`lines of a vertex and its fixed or allowed colors, as in "A 2", "B 1-3 5" or "C not 4"`},
 		{"near", on(Color, Solve), path{&s.Near, reads},
-			"look for a solution close to this earlier result or assignment"},
+			"find the solution nearest to this earlier result or assignment"},
 		{"radius", on(Color, Solve), integer{&s.Radius, "R", 0, math.MaxInt32},
 			"how far from --near a solution may lie"},
 	}
@@ -50,9 +50,9 @@ func (s *Settings) searchSettings() []setting {
 		{"engine", on(Color, Solve), choice{&s.Engine, engineNames()},
 			"the algorithm"},
 		{"encoding", on(Color, Solve, Reduce, Compare), choice{&s.Encoding, encodingNames()},
-			"how colors become Boolean variables, for gini and for CNF output"},
+			"how colors become the Boolean variables of a CNF, such as gini's"},
 		{"color-graph", on(Color, Solve, Compare), nameOrPath{&s.ColorGraph, shapeNames()},
-			"the color graph of cover, walk and --near: cycle, complete, hypercube or a file"},
+			"which changes of color count as one step, as for the engine cover: cycle, complete, hypercube or a file"},
 		{"boolean", on(Color, Solve), toggle{&s.Boolean},
 			"spell each color in bits, and solve the two-color problem"},
 		{"pack", on(Solve), integer{&s.Pack, "L", 1, 8},
@@ -75,7 +75,7 @@ func (s *Settings) evidenceSettings() []setting {
 		{"proof", on(Color, Solve), path{&s.Proof, writes},
 			"write a DRAT proof that no solution, or none with fewer colors, exists"},
 		{"binary-proof", on(Color, Solve), toggle{&s.BinaryProof},
-			"write --proof in binary DRAT"},
+			"write proofs in binary DRAT"},
 	}
 }
 

@@ -3,8 +3,6 @@ package config
 import (
 	"errors"
 	"fmt"
-	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -61,13 +59,9 @@ func (v integer) schema() schema {
 	return schema{Type: []string{"integer"}, Minimum: &v.least, Maximum: &v.most}
 }
 
-func (v integer) Set(word string) error {
-	n, err := strconv.Atoi(word)
-	if err != nil || n < v.least || n > v.most {
-		return fmt.Errorf("%q is not a whole number from %d to %d", word, v.least, v.most)
-	}
-	*v.field = n
-	return nil
+func (v integer) Set(word string) (err error) {
+	*v.field, err = parseWhole(word, v.least, v.most)
+	return err
 }
 
 type seed struct{ field *uint64 }
@@ -76,23 +70,12 @@ func (v seed) Type() string   { return "N" }
 func (v seed) String() string { return strconv.FormatUint(*v.field, 10) }
 func (v seed) schema() schema { return schema{Type: []string{"integer"}, Minimum: new(0)} }
 
-func (v seed) Set(word string) error {
-	n, err := strconv.ParseUint(word, 10, 64)
-	if err != nil {
-		return fmt.Errorf("%q is not a whole number from 0 to %d", word, uint64(math.MaxUint64))
-	}
-	*v.field = n
-	return nil
+func (v seed) Set(word string) (err error) {
+	*v.field, err = parseSeed(word)
+	return err
 }
 
 type duration struct{ field *time.Duration }
-
-const (
-	decimalPattern  = `([0-9]+\.?[0-9]*|\.[0-9]+)`
-	durationPattern = `^(` + decimalPattern + `|(` + decimalPattern + `(ns|us|µs|ms|s|m|h))+)$`
-)
-
-var durationSyntax = regexp.MustCompile(durationPattern)
 
 func (v duration) Type() string { return "TIME" }
 
@@ -107,16 +90,9 @@ func (v duration) schema() schema {
 	return schema{Type: []string{"string", "number"}, Pattern: durationPattern, Minimum: new(0)}
 }
 
-func (v duration) Set(word string) error {
-	d, err := time.ParseDuration(word)
-	if err != nil {
-		d, err = time.ParseDuration(word + "s")
-	}
-	if err != nil || !durationSyntax.MatchString(word) {
-		return fmt.Errorf("%q is not a time such as 90s, 5m, 1h30m or bare seconds", word)
-	}
-	*v.field = d
-	return nil
+func (v duration) Set(word string) (err error) {
+	*v.field, err = parseTime(word)
+	return err
 }
 
 type choice struct {
