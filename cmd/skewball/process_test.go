@@ -62,7 +62,8 @@ func TestCtrlCGivesTheBestSoFar(t *testing.T) {
 	}
 }
 
-func TestSecondSignalLeavesNoFile(t *testing.T) {
+// stallWhileWriting returns a process that has begun out.txt, and will never finish it.
+func stallWhileWriting(t *testing.T) *exec.Cmd {
 	t.Chdir(t.TempDir())
 	must(t, os.WriteFile("edge.txt", []byte("a b\n"), 0o666))
 	must(t, syscall.Mkfifo("picture", 0o666))
@@ -79,6 +80,30 @@ func TestSecondSignalLeavesNoFile(t *testing.T) {
 	for begun := []string(nil); begun == nil; time.Sleep(time.Millisecond) {
 		begun, _ = filepath.Glob(".*.tmp")
 	}
+	return cmd
+}
+
+func TestNextRunRemovesWhatAKilledOneLeft(t *testing.T) {
+	cmd := stallWhileWriting(t)
+	leftAfterRun := func() []string {
+		if got := call(t, "color", "edge.txt", "-o", "out.txt"); got.code != 0 {
+			t.Error(got.stderr)
+		}
+		left, _ := filepath.Glob(".*.tmp")
+		return left
+	}
+	if left := leftAfterRun(); len(left) != 1 {
+		t.Errorf("beside a living run, there are %v", left)
+	}
+	must(t, cmd.Process.Kill())
+	_ = cmd.Wait() // it was killed
+	if left := leftAfterRun(); left != nil {
+		t.Errorf("left behind: %v", left)
+	}
+}
+
+func TestSecondSignalLeavesNoFile(t *testing.T) {
+	cmd := stallWhileWriting(t)
 	must(t, cmd.Process.Signal(os.Interrupt))
 	must(t, cmd.Process.Signal(syscall.SIGTERM))
 	_ = cmd.Wait() // the exit code tells

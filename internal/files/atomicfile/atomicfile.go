@@ -3,12 +3,11 @@
 // The text goes to a temporary file beside the target, which a rename then
 // replaces. A symbolic link stays, and its target is replaced. What cannot be
 // replaced is written in place: a device, a FIFO, or a descriptor such as
-// /dev/stdout.
+// /dev/stdout. The temporary file of a killed process goes when its target is next written.
 package atomicfile
 
 import (
 	"bufio"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
@@ -29,6 +28,7 @@ type File struct {
 	path     string // as the user wrote it
 	target   string // what Commit replaces; "" when writing in place
 	file     *os.File
+	held     *temporary // file, unless that is written in place
 	buffer   *bufio.Writer
 	finished bool
 }
@@ -71,8 +71,8 @@ func Create(path string) (*File, error) {
 	}
 	if f.target == "" {
 		f.file, err = openInPlace(path)
-	} else {
-		f.file, err = temporary.open(f.target)
+	} else if f.held, err = createBeside(f.target); err == nil {
+		f.file = f.held.File
 	}
 	if err != nil {
 		return nil, describe(path, err)
@@ -114,7 +114,7 @@ func (f *File) Commit() error {
 		}
 	}
 	f.finished = true
-	temporary.forget(f.file)
+	f.held.forget()
 	return nil
 }
 
@@ -127,7 +127,7 @@ func (f *File) Discard() {
 	_ = f.close()
 	if f.target != "" {
 		_ = os.Remove(f.file.Name())
-		temporary.forget(f.file)
+		f.held.forget()
 	}
 }
 
@@ -184,25 +184,6 @@ func openInPlace(path string) (*os.File, error) {
 		}
 	}
 	return os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
-}
-
-// openBeside creates the temporary file, with target's permissions if it exists.
-func openBeside(target string) (*os.File, error) {
-	old, statErr := os.Stat(target)
-	if statErr == nil {
-		// A rename would get round the protection of a read-only file.
-		probe, err := os.OpenFile(target, os.O_WRONLY, 0)
-		if err != nil {
-			return nil, err
-		}
-		_ = probe.Close()
-	}
-	name := filepath.Join(filepath.Dir(target), ".skewball-"+rand.Text()[:12]+".tmp")
-	file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err == nil && statErr == nil {
-		_ = file.Chmod(old.Mode().Perm()) // not every file system has modes
-	}
-	return file, err
 }
 
 // describe names the user's path in err, and not the temporary one.
