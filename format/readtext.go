@@ -7,6 +7,10 @@ import (
 	"github.com/skewball/skewball/format/internal/workbook"
 )
 
+// MaxFileSize is the most bytes that a file may have, packed or unpacked, unless it is a
+// plain graph6 stream. A larger [io/fs.File] is refused by its size.
+const MaxFileSize = text.MaxFile
+
 // ReadText returns the text in r as every reader sees it: unpacked, in UTF-8, and
 // with a line feed alone at the end of each line. A workbook's one sheet comes as
 // CSV, with a line for each row.

@@ -8,8 +8,8 @@ import (
 )
 
 const (
-	// maxFile bounds a file's size, packed or not.
-	maxFile int64 = 4 << 30
+	// MaxFile bounds a file's size, packed or not.
+	MaxFile int64 = 4 << 30
 	// Past freeUnpacked bytes, a file may unpack to maxRatio times its size. Real
 	// graphs and formulas shrink 3 to 30 times; bombs shrink 1000 times or more.
 	freeUnpacked = 16 << 20
@@ -44,24 +44,24 @@ func Load(r io.Reader, size int64) (File, error) {
 	return file, err
 }
 
-func roomFor(packed int64) int64 { return min(max(freeUnpacked, maxRatio*packed), maxFile) }
+func roomFor(packed int64) int64 { return min(max(freeUnpacked, maxRatio*packed), MaxFile) }
 
 // OutOfRoom is the fault of passing a File's Room.
 func OutOfRoom(what string, room int64) *Error {
-	if room >= maxFile {
+	if room >= MaxFile {
 		return errTooLarge()
 	}
 	return Errorf(0, "%s unpacks to over %d MiB and over %d times its size, as a compression bomb does", what, freeUnpacked>>20, maxRatio).Try(unpackHint)
 }
 
 func errTooLarge() *Error {
-	return Errorf(0, "the file is larger than the limit of %d GiB", maxFile>>30)
+	return Errorf(0, "the file is larger than the limit of %d GiB", MaxFile>>30)
 }
 
 func readAll(r io.Reader, size int64) (data []byte, err error) {
-	r = io.LimitReader(r, maxFile+1)
+	r = io.LimitReader(r, MaxFile+1)
 	switch {
-	case size > maxFile:
+	case size > MaxFile:
 		return nil, errTooLarge()
 	case size > 0:
 		buffer := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
@@ -70,7 +70,7 @@ func readAll(r io.Reader, size int64) (data []byte, err error) {
 	default:
 		data, err = io.ReadAll(r)
 	}
-	if int64(len(data)) > maxFile {
+	if int64(len(data)) > MaxFile {
 		return nil, errTooLarge()
 	}
 	return data, err

@@ -65,18 +65,27 @@ func Graphs(ctx context.Context, con *console.Console, path string, s *config.Se
 				return in, err
 			})
 		}
+		var sum string
 		in, err := next()
 		for index := 1; in != nil; index++ {
 			following, followingErr := next()
-			file := report.File{Path: path, SHA256: src.sum, Format: string(in.Report.Format), Index: index}
+			file := report.File{Path: path, Format: string(in.Report.Format), Index: index}
 			if index == 1 && following == nil && followingErr == nil {
 				file.Index = 0
-				file.SHA256, followingErr = interruptible(ctx, src.digest)
-				con.Infof("read %s", in.Report)
 			}
+			if sum == "" && (file.Index == 0 || !src.isPipe) {
+				if sum, err = interruptible(ctx, src.digest); err != nil {
+					yield(nil, err)
+					return
+				}
+			}
+			file.SHA256 = sum
 			if errors.Is(followingErr, exit.ErrInterrupted) {
 				yield(nil, followingErr)
 				return
+			}
+			if file.Index == 0 {
+				con.Infof("read %s", in.Report)
 			}
 			Warn(con, in.Report.Warnings)
 			if !yield(&Problem{in, file}, nil) {

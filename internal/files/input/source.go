@@ -5,11 +5,12 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
-	"hash"
 	"io"
 	"io/fs"
 	"os"
+	"sync"
 
+	"github.com/skewball/skewball/format"
 	"github.com/skewball/skewball/internal/exit"
 	"github.com/skewball/skewball/internal/present/console"
 	"github.com/skewball/skewball/internal/present/report"
@@ -59,50 +60,71 @@ func interruptible[T any](ctx context.Context, read func() (T, error)) (T, error
 	}
 }
 
-// A source is an open input with its SHA-256. That of a regular file is known
-// at once, and that of a pipe only at its end.
+// A source is an open input. A regular file goes to its reader as it is, which can then
+// refuse it by its size, and has its SHA-256 at any time. A pipe has that only at its end.
 type source struct {
 	io.Reader
-	name string // for messages
-	file *os.File
-	hash hash.Hash
-	sum  string
+	name   string // for messages
+	file   *os.File
+	isPipe bool
+	digest func() (string, error) // of a pipe, it reads what the parser left
 }
 
 func open(con *console.Console, path string) (*source, error) {
-	src := &source{name: path, hash: sha256.New()}
 	if path == "-" {
-		src.name, src.Reader = "standard input", io.TeeReader(&untilEOF{r: con.In}, src.hash)
-		return src, nil
+		return newSource("standard input", con.In), nil
 	}
-	var err error
-	if src.file, err = os.Open(path); err != nil {
-		return nil, CannotRead(path, err)
-	}
-	src.Reader = io.TeeReader(src.file, src.hash)
-	info, err := src.file.Stat()
-	switch {
-	case err != nil:
-	case info.IsDir():
-		err = errors.New("it is a directory")
-	case info.Mode().IsRegular():
-		_, err = io.Copy(src.hash, io.NewSectionReader(src.file, 0, info.Size()))
-		src.Reader, src.sum = src.file, fmt.Sprintf("%x", src.hash.Sum(nil))
-	}
+	file, err := os.Open(path)
 	if err != nil {
-		src.close()
 		return nil, CannotRead(path, err)
+	}
+	src := newSource(path, file)
+	src.file = file
+	if info, err := file.Stat(); err == nil && info.IsDir() {
+		src.close()
+		return nil, CannotRead(path, errors.New("it is a directory"))
 	}
 	return src, nil
 }
 
-// digest returns the SHA-256, reading what the parser left if it must.
-func (s *source) digest() (string, error) {
-	if s.sum != "" {
-		return s.sum, nil
+func newSource(name string, r io.Reader) *source {
+	src, hash := &source{Reader: r, name: name}, sha256.New()
+	var unhashed io.Reader
+	if file, size := wholeFile(r); file != nil {
+		unhashed = io.TeeReader(io.NewSectionReader(file, 0, size), hash)
+	} else {
+		unhashed = io.TeeReader(&untilEOF{r: r}, hash)
+		src.Reader, src.isPipe = unhashed, true
 	}
-	_, err := io.Copy(io.Discard, s.Reader)
-	return fmt.Sprintf("%x", s.hash.Sum(nil)), CannotRead(s.name, err)
+	src.digest = sync.OnceValues(func() (string, error) {
+		_, err := io.Copy(io.Discard, unhashed)
+		return fmt.Sprintf("%x", hash.Sum(nil)), CannotRead(name, err)
+	})
+	return src
+}
+
+// wholeFile returns r if that is a regular file of which nothing has been read.
+func wholeFile(r io.Reader) (_ *os.File, size int64) {
+	file, isFile := r.(*os.File)
+	if !isFile {
+		return nil, 0
+	}
+	info, err := file.Stat()
+	if err != nil || !info.Mode().IsRegular() {
+		return nil, 0
+	}
+	if at, err := file.Seek(0, io.SeekCurrent); err != nil || at != 0 {
+		return nil, 0
+	}
+	return file, info.Size()
+}
+
+// CheckSize refuses a file that is too large to be read whole, for one who would copy it first.
+func CheckSize(path string) error {
+	if info, err := os.Stat(path); err == nil && info.Size() > format.MaxFileSize {
+		return fmt.Errorf("%s: the file is larger than the limit of %d GiB", path, format.MaxFileSize>>30)
+	}
+	return nil
 }
 
 func (s *source) close() {

@@ -48,12 +48,13 @@ func (l ledger) paths(run config.Run) (recorded, printed string) {
 	return stem + ".run.json", stem + ".out"
 }
 
-// describe returns run's record as far as it is known before the run.
+// describe returns run's record without what it writes.
 func (l ledger) describe(run config.Run) record {
 	run.Settings.Quiet = false // it changes no result
-	read := digests(append(run.Reads(), comparison.Listed(run)...))
-	return record{Version: recordVersion, Name: run.Name, Args: run.Args(l.base), Read: read}
+	return record{Version: recordVersion, Name: run.Name, Args: run.Args(l.base), Read: digests(inputsOf(run))}
 }
+
+func inputsOf(run config.Run) []string { return append(run.Reads(), comparison.Listed(run)...) }
 
 // finished reports whether run ended with these settings and inputs, and its
 // results are still as it left them.
@@ -84,7 +85,7 @@ func (l ledger) replay(run config.Run, w io.Writer) error {
 type entry struct {
 	ledger
 	run     config.Run
-	record  record
+	stamps  []stamp // of its inputs, as it began
 	printed bytes.Buffer
 }
 
@@ -96,7 +97,7 @@ func (l ledger) begin(run config.Run) (*entry, error) {
 			return nil, err
 		}
 	}
-	return &entry{ledger: l, run: run, record: l.describe(run)}, atomicfile.Probe(recorded)
+	return &entry{ledger: l, run: run, stamps: stamps(inputsOf(run))}, atomicfile.Probe(recorded)
 }
 
 func (e *entry) finish(code exit.Code) error {
@@ -108,8 +109,26 @@ func (e *entry) finish(code exit.Code) error {
 	if err != nil {
 		return err
 	}
-	e.record.Exit, e.record.Written = code, digests(append(e.run.Writes(), printed))
-	return atomicfile.Write(recorded, func(w io.Writer) error { return json.NewEncoder(w).Encode(e.record) })
+	// The inputs are hashed only now, since the run may refuse one by its size.
+	r := e.describe(e.run)
+	if !slices.Equal(e.stamps, stamps(inputsOf(e.run))) {
+		clear(r.Read) // the run may have read other bytes, so it is to be done again
+	}
+	r.Exit, r.Written = code, digests(append(e.run.Writes(), printed))
+	return atomicfile.Write(recorded, func(w io.Writer) error { return json.NewEncoder(w).Encode(r) })
+}
+
+// A stamp changes when its file does.
+type stamp struct{ size, modified int64 }
+
+func stamps(files []string) []stamp {
+	all := make([]stamp, len(files))
+	for i, path := range files {
+		if info, err := os.Stat(path); err == nil {
+			all[i] = stamp{info.Size(), info.ModTime().UnixNano()}
+		}
+	}
+	return all
 }
 
 // digests returns the SHA-256 of each file, or "" for what is no regular file.
