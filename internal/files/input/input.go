@@ -5,6 +5,7 @@ package input
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"iter"
 
@@ -41,6 +42,15 @@ func Warn(con *console.Console, warnings []*format.Error) {
 	for _, warning := range warnings {
 		con.Warnf("%v", warning)
 	}
+}
+
+// Heed shows a reader's warnings, or under --strict fails with the first.
+func Heed(con *console.Console, s *config.Settings, warnings []*format.Error, err error) error {
+	if err == nil && s.Strict && len(warnings) > 0 {
+		return fmt.Errorf("%w (an error under --strict)", warnings[0])
+	}
+	Warn(con, warnings)
+	return err
 }
 
 // Graphs yields the graphs at path. If there are several, their File.Index

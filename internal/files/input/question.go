@@ -222,7 +222,7 @@ func (a *asker) readCapacity(ctx context.Context) error {
 		}
 	}
 	if c := slices.Index(a.Capacities, rules.MaxTotal); c >= 0 {
-		return a.heed([]*format.Error{{File: text.Name, Cause: fmt.Sprintf("no capacity is given for color %s, so it has no limit", a.ColorName(csp.Color(c)))}}, nil)
+		return Heed(a.con, a.s, []*format.Error{{File: text.Name, Cause: fmt.Sprintf("no capacity is given for color %s, so it has no limit", a.ColorName(csp.Color(c)))}}, nil)
 	}
 	return nil
 }
@@ -254,29 +254,26 @@ func (a *asker) readNear(ctx context.Context) (coloring.Coloring, error) {
 	if a.s.Radius >= 0 {
 		a.Radius = &a.s.Radius
 	}
-	return near, a.heed(warnings, err)
+	return near, Heed(a.con, a.s, warnings, err)
 }
 
-// heed shows a reader's warnings, or under --strict fails with the first.
-func (a *asker) heed(warnings []*format.Error, err error) error {
-	if err == nil && a.s.Strict && len(warnings) > 0 {
-		return errors.New(warnings[0].Error() + " (an error under --strict)")
-	}
-	Warn(a.con, warnings)
-	return err
-}
-
-// keepPalette asks for the colors of Near, and more if a list has none of them.
+// keepPalette asks for the colors of Near.
 func (a *asker) keepPalette() {
-	a.Colors = max(1, a.Near.Colors())
-	for _, list := range a.Lists {
-		if len(list) > 0 {
-			a.Colors = max(a.Colors, int(slices.Min(list))+1)
-		}
-	}
+	a.Colors = PaletteOf(a.Near, a.Lists)
 	if a.Capacities != nil {
 		a.Colors = min(a.Colors, len(a.Capacities))
 	}
+}
+
+// PaletteOf returns the colors of an earlier coloring, and more if a list has none of them.
+func PaletteOf(earlier coloring.Coloring, lists coloring.Lists) int {
+	colors := max(1, earlier.Colors())
+	for _, list := range lists {
+		if len(list) > 0 {
+			colors = max(colors, int(slices.Min(list))+1)
+		}
+	}
+	return colors
 }
 
 // readLists reads the precolors. A list such as "not 2" gets at least so many colors.

@@ -18,8 +18,9 @@ type Console struct {
 	In  io.Reader
 	Out io.Writer
 
-	quiet  bool
-	screen *screen
+	quiet   bool
+	outcome *string // see Noting
+	screen  *screen
 }
 
 // screen is standard error, shared by a Console and its quiet copy.
@@ -64,6 +65,20 @@ func (c *Console) Redirect(out io.Writer) *Console {
 	copied := *c
 	copied.Out = out
 	return &copied
+}
+
+// Noting returns a copy of c whose Conclude sets outcome.
+func (c *Console) Noting(outcome *string) *Console {
+	copied := *c
+	copied.outcome = outcome
+	return &copied
+}
+
+// Conclude gives a run's answer in a few words, for the summary of its batch.
+func (c *Console) Conclude(outcome string) {
+	if c.outcome != nil {
+		*c.outcome = outcome
+	}
 }
 
 // Piped reports whether In is a pipe or a file, and so likely to hold an input.

@@ -64,10 +64,10 @@ type Conflict struct {
 func newBounds(q *Question, a rules.Answer) Bounds {
 	g := q.Graph
 	b := Bounds{CostProvedBy: a.Cost.ProvedBy, SpreadProvedBy: a.Spread.ProvedBy, Conflict: newConflict(g, a.Conflict)}
-	if q.Allow != "" && hasColoring(a.Status) {
+	if q.Allow != "" && HasColoring(a.Status) {
 		b.CostBound = new(q.Amount(a.Cost.LowerBound))
 	}
-	if q.Balance && hasColoring(a.Status) {
+	if q.Balance && HasColoring(a.Status) {
 		b.SpreadBound = &a.Spread.LowerBound
 	}
 	if p := a.Evidence.Packing; p != nil {

@@ -84,7 +84,7 @@ func NewAnswer(q *Question, a rules.Answer) *Coloring {
 		Bounds: newBounds(q, a), Details: Details{Stats: a.Stats, Notes: a.Notes},
 		Problem: Graph, Version: Version, question: q,
 	}
-	if !hasColoring(a.Status) {
+	if !HasColoring(a.Status) {
 		return c
 	}
 	c.colors = append(coloring.Coloring{}, a.Coloring...)
@@ -106,7 +106,8 @@ func NewAnswer(q *Question, a rules.Answer) *Coloring {
 	return c
 }
 
-func hasColoring(status coloring.Status) bool {
+// HasColoring reports whether a result of that status holds a coloring.
+func HasColoring(status coloring.Status) bool {
 	return status == coloring.Feasible || status == coloring.Optimal
 }
 

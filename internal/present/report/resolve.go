@@ -34,7 +34,7 @@ func (c *Coloring) Answer(q *Question) (rules.Answer, error) {
 		return rules.Answer{}, errors.New("it colors the edges, and the question is about the vertices")
 	case len(c.Coloring) > 0 && q.Ends != nil:
 		return rules.Answer{}, errors.New("it colors the vertices, and the question is about the edges")
-	case !hasColoring(statuses[i]) && len(c.Coloring)+len(c.EdgeColoring) > 0:
+	case !HasColoring(statuses[i]) && len(c.Coloring)+len(c.EdgeColoring) > 0:
 		return rules.Answer{}, fmt.Errorf("the status is %s, yet there is a coloring", c.Status)
 	case c.Palette != nil && q.Names != nil && !slices.Equal(c.Palette, q.Names):
 		return rules.Answer{}, errors.New("its palette has other names, or has them in another order")
@@ -45,7 +45,7 @@ func (c *Coloring) Answer(q *Question) (rules.Answer, error) {
 		FoundBy: c.FoundBy, ProvedBy: c.ProvedBy, Stats: c.Stats, Notes: c.Notes,
 	}}
 	err := c.resolveBounds(q, &a, names)
-	if err == nil && hasColoring(a.Status) {
+	if err == nil && HasColoring(a.Status) {
 		a.Coloring, err = c.resolveColoring(q, names)
 	}
 	if err == nil && names.err == nil && a.Coloring != nil {

@@ -3,6 +3,7 @@
 package batch
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -13,6 +14,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/internal/exit"
@@ -67,7 +69,7 @@ func (b Batch) List(con *console.Console) error {
 		for _, arg := range run.Args("") {
 			line += " " + shellWord(arg)
 		}
-		if b.Resume && b.ledger().finished(run) {
+		if _, skips := b.skips(run); skips {
 			line += " # finished"
 		}
 		if _, err := fmt.Fprintf(con.Out, "%d\t%s\t%s\n", i+1, console.Harmless(run.Name), console.Harmless(line)); err != nil {
@@ -118,66 +120,84 @@ func (b Batch) Run(ctx context.Context, con *console.Console) (exit.Code, error)
 	if err := os.MkdirAll(b.Results, 0o777); err != nil {
 		return exit.Failed, fmt.Errorf("no place for the results, so name one with --results: %w", err)
 	}
-	worst, failed := exit.OK, 0
+	var done summary
 	for _, i := range chosen {
-		run := b.Runs[i]
 		out := &watchedWriter{w: con.Out}
-		code := b.runOne(ctx, con.Redirect(out).Quiet(run.Settings.Quiet), fmt.Sprintf("[%d/%d] %s", i+1, len(b.Runs), run.Name), run)
-		if code != exit.OK {
-			worst, failed = max(worst, code), failed+1
-		}
+		done = append(done, b.runOne(ctx, con.Redirect(out).Quiet(b.Runs[i].Settings.Quiet), i))
 		if ctx.Err() != nil || out.failed {
-			return max(worst, exit.Failed), fmt.Errorf("stopped in run %d of %d; --resume goes on from there", i+1, len(b.Runs))
+			err = fmt.Errorf("stopped in run %d of %d; --resume goes on from there", i+1, len(b.Runs))
+			break
 		}
 	}
-	if failed > 0 {
+	isLoud := func(i int) bool { return !b.Runs[i].Settings.Quiet }
+	done.show(con.Quiet(!slices.ContainsFunc(chosen, isLoud)))
+	switch worst, failed := done.failures(); {
+	case err != nil:
+		return max(worst, exit.Failed), err
+	case failed > 0:
 		return worst, fmt.Errorf("%d of %d runs failed", failed, len(chosen))
 	}
 	return exit.OK, nil
 }
 
-// runOne returns exit.OK, exit.Failed or exit.CheckFailed.
-func (b Batch) runOne(ctx context.Context, con *console.Console, title string, run config.Run) exit.Code {
+// skips reports whether run need not be done again, and returns its record if so.
+func (b Batch) skips(run config.Run) (record, bool) {
+	if !b.Resume {
+		return record{}, false
+	}
+	return b.ledger().finished(run)
+}
+
+func (b Batch) runOne(ctx context.Context, con *console.Console, i int) row {
+	run, start := b.Runs[i], time.Now()
+	title := fmt.Sprintf("[%d/%d] %s", i+1, len(b.Runs), run.Name)
+	r := row{number: i + 1, name: run.Name}
 	var code exit.Code
 	var err error
-	if b.Resume && b.ledger().finished(run) {
+	if old, skips := b.skips(run); skips {
 		con.Infof("%s: finished before", title)
+		r.outcome, r.resumed = cmp.Or(old.Outcome, fmt.Sprintf("exit code %d", old.Exit)), true
 		err = b.ledger().replay(run, con.Out)
 	} else {
 		con.Infof("%s", title)
-		code, err = b.doAndRecord(ctx, con, run)
+		r.outcome, code, err = b.doAndRecord(ctx, con, run)
+		r.took = time.Since(start)
 	}
 	if err != nil {
 		con.Error(fmt.Errorf("run %q: %w", run.Name, err))
 	}
 	switch {
 	case code == exit.CheckFailed || exit.Of(err) == exit.CheckFailed:
-		return exit.CheckFailed
+		r.outcome, r.code = "CHECK FAILED", exit.CheckFailed
 	case err != nil || !answered(code):
-		return exit.Failed
+		r.outcome, r.code = "FAILED", exit.Failed
 	}
-	return exit.OK
+	if ctx.Err() != nil && r.code != exit.CheckFailed && !r.resumed {
+		r.outcome = "interrupted"
+	}
+	return r
 }
 
 func answered(code exit.Code) bool {
 	return slices.Contains([]exit.Code{exit.OK, exit.Sat, exit.Unsat, exit.Undecided}, code)
 }
 
-func (b Batch) doAndRecord(ctx context.Context, con *console.Console, run config.Run) (exit.Code, error) {
+func (b Batch) doAndRecord(ctx context.Context, con *console.Console, run config.Run) (outcome string, _ exit.Code, _ error) {
 	for _, file := range run.Writes() {
 		if err := os.MkdirAll(filepath.Dir(file), 0o777); err != nil {
-			return exit.Failed, err
+			return "", exit.Failed, err
 		}
 	}
 	entry, err := b.ledger().begin(run)
 	if err != nil {
-		return exit.Failed, err
+		return "", exit.Failed, err
 	}
-	code, err := b.Do(ctx, con.Redirect(io.MultiWriter(con.Out, &entry.printed)), run)
+	outcome = "done"
+	code, err := b.Do(ctx, con.Redirect(io.MultiWriter(con.Out, &entry.printed)).Noting(&outcome), run)
 	if err != nil || !answered(code) || ctx.Err() != nil {
-		return code, err
+		return outcome, code, err
 	}
-	return code, entry.finish(code)
+	return outcome, code, entry.finish(code, outcome)
 }
 
 func (b Batch) ledger() ledger { return ledger{folder: b.Results, base: b.Folder} }

@@ -33,6 +33,7 @@ type record struct {
 	Name    string    `json:"name"`
 	Args    []string  `json:"args"`
 	Exit    exit.Code `json:"exit"`
+	Outcome string    `json:"outcome,omitempty"` // for the summary; older records have none
 	Read    []string  `json:"read_sha256"`
 	Written []string  `json:"written_sha256"` // the last is of what it printed
 }
@@ -56,17 +57,16 @@ func (l ledger) describe(run config.Run) record {
 
 func inputsOf(run config.Run) []string { return append(run.Reads(), comparison.Listed(run)...) }
 
-// finished reports whether run ended with these settings and inputs, and its
-// results are still as it left them.
-func (l ledger) finished(run config.Run) bool {
+// finished returns run's record, and whether it ended with these settings and inputs,
+// and its results are still as it left them.
+func (l ledger) finished(run config.Run) (old record, _ bool) {
 	recorded, printed := l.paths(run)
 	text, err := os.ReadFile(recorded)
-	var old record
 	if err != nil || json.Unmarshal(text, &old) != nil {
-		return false
+		return old, false
 	}
 	now := l.describe(run)
-	return old.Version == now.Version && slices.Equal(old.Args, now.Args) &&
+	return old, old.Version == now.Version && slices.Equal(old.Args, now.Args) &&
 		slices.Equal(old.Read, now.Read) && !slices.Contains(now.Read, "") &&
 		slices.Equal(old.Written, digests(append(run.Writes(), printed)))
 }
@@ -100,7 +100,7 @@ func (l ledger) begin(run config.Run) (*entry, error) {
 	return &entry{ledger: l, run: run, stamps: stamps(inputsOf(run))}, atomicfile.Probe(recorded)
 }
 
-func (e *entry) finish(code exit.Code) error {
+func (e *entry) finish(code exit.Code, outcome string) error {
 	recorded, printed := e.paths(e.run)
 	err := atomicfile.Write(printed, func(w io.Writer) error {
 		_, err := e.printed.WriteTo(w)
@@ -114,7 +114,7 @@ func (e *entry) finish(code exit.Code) error {
 	if !slices.Equal(e.stamps, stamps(inputsOf(e.run))) {
 		clear(r.Read) // the run may have read other bytes, so it is to be done again
 	}
-	r.Exit, r.Written = code, digests(append(e.run.Writes(), printed))
+	r.Exit, r.Outcome, r.Written = code, outcome, digests(append(e.run.Writes(), printed))
 	return atomicfile.Write(recorded, func(w io.Writer) error { return json.NewEncoder(w).Encode(r) })
 }
 

@@ -64,6 +64,7 @@ func (j *job) color(ctx context.Context, path string) (exit.Code, error) {
 		seen.file = in.Report.File
 	}
 	j.con.Infof("read %s: graph6, %s", seen.file, seen)
+	j.con.Conclude(seen.String())
 	if n := seen.statuses[coloring.Infeasible.String()] + seen.statuses[coloring.Unknown.String()]; n > 0 {
 		format := output.Format(j.Settings)
 		j.explainEmpty(fmt.Sprintf("for %d of %d graphs", n, seen.graphs), "coloring", format == report.JSON || format == report.Text)
@@ -80,19 +81,16 @@ func (j *job) colorGraph(ctx context.Context, in *input.Problem, out io.Writer) 
 		return nil, exit.Failed, err
 	}
 	j.explainLists(&q.Question)
-	var found rules.Answer
-	var near *report.Near
-	if j.Near != "" && q.Near == nil {
-		found.Result, near, err = j.repair(ctx, in, q.Problem())
-	} else {
-		found, near, err = j.findColoring(ctx, q)
-	}
+	var c colored
+	err = j.withProof(func(proof io.Writer) (_ bool, err error) {
+		c, err = j.answerQuestion(ctx, in, q, proof)
+		return c.found.Witness.Refutation != nil || len(c.found.Searched) > 0, err
+	})
 	if err != nil {
 		return nil, exit.Failed, err
 	}
-
-	answer := report.NewAnswer(&q.Question, found)
-	answer.Asked, answer.Precolor, answer.Near, answer.JobFlags = cmp.Or(j.Colors, len(q.Names)), q.Precolor, near, j.JobFlags()
+	answer, found := c.stated, c.found
+	answer.Asked, answer.Precolor, answer.JobFlags = cmp.Or(j.Colors, len(q.Names)), q.Precolor, j.JobFlags()
 	j.describe(&answer.Details, in)
 	answer.Check = j.check(ctx, func(ctx context.Context, g compare.Gini) compare.Check {
 		return g.CheckAnswer(ctx, q.Question.Question, found)
@@ -104,16 +102,46 @@ func (j *job) colorGraph(ctx context.Context, in *input.Problem, out io.Writer) 
 	if j.Group {
 		answer.Group()
 	}
-	if !isColored(found.Status) {
-		found.Coloring = nil
-	}
 	if err := j.writeColoring(out, in, answer, found.Coloring); err != nil {
 		return nil, exit.Failed, err
 	}
-	if !isColored(found.Status) && in.File.Index == 0 {
+	if !report.HasColoring(found.Status) && in.File.Index == 0 {
 		j.explainEmpty(answer.Status, "coloring", output.Format(j.Settings) == report.JSON)
 	}
-	return answer, code, j.draw(in, &q.Question, found)
+	return answer, code, j.draw(in, &q.Question, c)
+}
+
+// colored is the answer for a graph, in the search's terms and in the input's.
+type colored struct {
+	found   rules.Answer
+	stated  *report.Coloring
+	verdict string // its values and bounds, in words
+}
+
+// answerQuestion searches, and tells what came of it.
+func (j *job) answerQuestion(ctx context.Context, in *input.Problem, q *input.Question, proof io.Writer) (c colored, err error) {
+	var end ending
+	var repair *ball
+	if j.Near != "" && q.Near == nil {
+		c.found.Result, repair, end, err = j.repair(ctx, in, q.Problem())
+	} else {
+		c.found, end, err = j.findColoring(ctx, q, proof)
+	}
+	if err != nil {
+		return c, err
+	}
+	if !report.HasColoring(c.found.Status) {
+		c.found.Coloring = nil
+	}
+	c.stated = report.NewAnswer(&q.Question, c.found)
+	c.verdict = j.verdict(&q.Question, c.found, c.stated.Measures)
+	j.explainAnswer(&q.Question, c.found, c.verdict, end)
+	if repair != nil {
+		c.stated.Near = j.explainRepair(repair, c.found.Status)
+	} else {
+		c.stated.Near = j.explainNear(q, c.found)
+	}
+	return c, nil
 }
 
 // prepareOutput fails now for a result that could not be written after the search.
@@ -140,10 +168,6 @@ func (j *job) writeColoring(out io.Writer, in *input.Problem, answer *report.Col
 	return err
 }
 
-func isColored(status coloring.Status) bool {
-	return status == coloring.Feasible || status == coloring.Optimal
-}
-
 // coloringCode returns the exit code of color for status.
 func coloringCode(status coloring.Status) exit.Code {
 	switch status {
@@ -156,47 +180,37 @@ func coloringCode(status coloring.Status) exit.Code {
 	}
 }
 
-// findColoring answers q, and if that has an earlier coloring says how near it came.
-func (j *job) findColoring(ctx context.Context, q *input.Question) (a rules.Answer, near *report.Near, err error) {
-	o := chromatic.AskOptions{Threads: j.Threads, Seed: j.Seed, BinaryProof: j.BinaryProof}
+func (j *job) findColoring(ctx context.Context, q *input.Question, proof io.Writer) (a rules.Answer, end ending, err error) {
+	o := chromatic.AskOptions{Threads: j.Threads, Seed: j.Seed, Proof: proof, BinaryProof: j.BinaryProof}
 	if j.con.Live() {
 		o.Progress = func(goal rules.Goal, lower, upper int64) { j.showProgress(&q.Question, goal, lower, upper) }
 	}
 	if j.options.Engine != solve.Auto || j.Boolean {
 		if o.Solver, err = j.solver(ctx, nil); err != nil {
-			return a, nil, err
+			return a, end, err
 		}
 	}
-	err = j.withProof(func(proof io.Writer) (bool, error) {
-		o.Proof = proof
-		end, err := j.search(ctx, func(ctx context.Context) (err error) {
-			if j.standIn != nil {
-				a.Result, err = j.standInColoring(ctx, proof)
-			} else {
-				a, err = chromatic.Ask(ctx, q.Question.Question, o)
-			}
-			return err
-		})
-		if err == nil {
-			err = checkResult(a.Result, q.Check, q.CheckInput)
+	end, err = j.search(ctx, func(ctx context.Context) (err error) {
+		if j.standIn != nil {
+			a.Result, err = j.standInColoring(ctx, proof)
+		} else {
+			a, err = chromatic.Ask(ctx, q.Question.Question, o)
 		}
-		if err != nil {
-			return false, err
-		}
-		// "Optimal" alone would be taken for the fewest colors.
-		if q.Near != nil && a.Status == coloring.Optimal && q.Allow == "" && !q.Balance {
-			a.Status = coloring.Feasible
-		}
-		j.explainAnswer(&q.Question, a, end)
-		near = j.explainNear(q, a)
-		return a.Witness.Refutation != nil || len(a.Searched) > 0, nil
+		return err
 	})
-	return a, near, err
+	if err != nil {
+		return a, end, err
+	}
+	// "Optimal" alone would be taken for the fewest colors.
+	if q.Near != nil && a.Status == coloring.Optimal && q.Allow == "" && !q.Balance {
+		a.Status = coloring.Feasible
+	}
+	return a, end, checkResult(a.Result, q.Check, q.CheckInput)
 }
 
 // checkResult holds a coloring against the input before anyone sees it.
 func checkResult(result coloring.Result, checks ...func(coloring.Coloring) error) error {
-	if !isColored(result.Status) {
+	if !report.HasColoring(result.Status) {
 		return nil
 	}
 	for _, check := range checks {
@@ -205,15 +219,6 @@ func checkResult(result coloring.Result, checks ...func(coloring.Coloring) error
 		}
 	}
 	return nil
-}
-
-// checkColoring is checkResult for a plain problem.
-func checkColoring(p coloring.Problem, result coloring.Result) error {
-	return checkResult(result, questionOf(p).Check)
-}
-
-func questionOf(p coloring.Problem) *report.Question {
-	return &report.Question{Question: rules.Question{Graph: p.Graph, Colors: p.Colors, Lists: p.Lists}, Input: p.Graph}
 }
 
 // A tally sums up a stream of graphs.

@@ -19,22 +19,18 @@ const (
 	mostPhrases = 8
 )
 
-// explainColoring is explainAnswer for a plain problem.
-func (j *job) explainColoring(p coloring.Problem, result coloring.Result, end ending) {
-	j.explainAnswer(questionOf(p), rules.Answer{Result: result}, end)
-}
-
 // explainAnswer tells what a search established, and on what grounds.
-func (j *job) explainAnswer(q *report.Question, a rules.Answer, end ending) {
+func (j *job) explainAnswer(q *report.Question, a rules.Answer, verdict string, end ending) {
 	for _, note := range a.Notes {
 		j.con.Warnf("%s", note)
 	}
-	line := j.verdict(q, a)
+	j.con.Conclude(fmt.Sprintf("%s: %s", a.Status, verdict))
+	line := verdict
 	if a.Coloring != nil && a.FoundBy != "" {
 		line += "; found by " + report.MethodWords(a.FoundBy)
 	}
 	var grounds []string
-	if a.ProvedBy != "" && (countsColors(q) && (q.Names == nil || len(q.Lists) == 0) || !isColored(a.Status)) {
+	if a.ProvedBy != "" && (countsColors(q) && (q.Names == nil || len(q.Lists) == 0) || !report.HasColoring(a.Status)) {
 		grounds = append(grounds, report.MethodWords(a.ProvedBy))
 	}
 	for _, method := range []csp.Method{a.Cost.ProvedBy, a.Spread.ProvedBy} {
@@ -47,8 +43,8 @@ func (j *job) explainAnswer(q *report.Question, a rules.Answer, end ending) {
 	}
 	j.con.Infof("%s: %s; %.2fs", a.Status, line, end.took.Seconds())
 
-	switch vertices := support(a.Witness); {
-	case isColored(a.Status):
+	switch vertices := a.Witness.Vertices(); {
+	case report.HasColoring(a.Status):
 		j.explainHarm(q, a.Coloring)
 	case a.Conflict != nil:
 		j.explainConflict(q, a.Conflict)
@@ -91,11 +87,10 @@ func (j *job) explainLists(q *report.Question) {
 }
 
 // verdict words an answer's values and bounds.
-func (j *job) verdict(q *report.Question, a rules.Answer) string {
-	if !isColored(a.Status) {
+func (j *job) verdict(q *report.Question, a rules.Answer, m report.Measures) string {
+	if !report.HasColoring(a.Status) {
 		return j.failure(q, a.Status)
 	}
-	m := q.Measure(a.Coloring)
 	parts := []string{colorsVerdict(q, a, m.Used)}
 	switch cost := report.Number(q.Amount(a.Cost.Value)); {
 	case q.Allow == rules.Clashes && len(m.Clashes) == 0:
@@ -185,9 +180,8 @@ func obstacle(q *report.Question, result coloring.Result, vertices []coloring.Ve
 	listed, colors := listedColors(q, vertices)
 	switch {
 	case w.Hall != nil:
-		names := some(colors, mostNames, func(c csp.Color) string { return report.Word(q.ColorName(c)) })
 		return fmt.Sprintf("%s must all differ, but --precolor leaves them only %s (%s)",
-			these, console.Counted(len(colors), "color"), strings.TrimSuffix(names, ", which --json lists"))
+			these, console.Counted(len(colors), "color"), someColors(q, colors, mostNames))
 	case w.Refutation != nil && listed > 0, listed == len(vertices) && (q.Colors == 0 || len(colors) < q.Colors):
 		return these + " cannot keep to --precolor"
 	case w.Refutation != nil:
@@ -215,30 +209,25 @@ func listedColors(q *report.Question, vertices []coloring.Vertex) (listed int, c
 	return listed, slices.Compact(colors)
 }
 
-// support returns the vertices that w speaks of, in ascending order.
-func support(w coloring.Witness) []coloring.Vertex {
-	vertices := slices.Concat(w.Clique, w.Hall)
-	for _, step := range w.Mycielski {
-		vertices = append(append(vertices, slices.Concat(step.Layers...)...), step.Apex)
+// some lists the first few of things that the JSON has in full.
+func some[T any](things []T, most int, word func(T) string) string {
+	if len(things) > most {
+		return firstFew(things, most, word) + ", which --json lists"
 	}
-	if w.Fractional != nil {
-		vertices = append(vertices, w.Fractional.Vertices...)
-	}
-	if w.Refutation != nil {
-		vertices = append(vertices, w.Refutation.Vertices...)
-	}
-	slices.Sort(vertices)
-	return slices.Compact(vertices)
+	return firstFew(things, most, word)
 }
 
-// some lists the first few of things.
-func some[T any](things []T, most int, word func(T) string) string {
+func someColors(q *report.Question, colors []csp.Color, most int) string {
+	return firstFew(colors, most, func(c csp.Color) string { return report.Word(q.ColorName(c)) })
+}
+
+func firstFew[T any](things []T, most int, word func(T) string) string {
 	var words []string
 	for _, thing := range things[:min(len(things), most)] {
 		words = append(words, word(thing))
 	}
 	if len(things) > most {
-		words = append(words, fmt.Sprintf("and %d more, which --json lists", len(things)-most))
+		words = append(words, fmt.Sprintf("and %d more", len(things)-most))
 	}
 	return strings.Join(words, ", ")
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/internal/files/input"
@@ -80,8 +79,8 @@ func (j *job) explainConflict(q *report.Question, c *rules.Conflict) {
 		j.con.Infof("  must stay together: %s", some(q.Together[c.Together[i]], mostNames, q.Word))
 	})
 	each(len(c.Lists), func(i int) {
-		colors := some(q.Lists[c.Lists[i]], mostPhrases, func(color csp.Color) string { return report.Word(q.ColorName(color)) })
-		j.con.Infof("  %s may take only: %s", q.Word(c.Lists[i]), cmp.Or(strings.TrimSuffix(colors, ", which --json lists"), "no color"))
+		colors := someColors(q, q.Lists[c.Lists[i]], mostPhrases)
+		j.con.Infof("  %s may take only: %s", q.Word(c.Lists[i]), cmp.Or(colors, "no color"))
 	})
 	var total int64
 	for _, v := range c.Vertices {
@@ -112,9 +111,9 @@ func (j *job) explainNear(q *input.Question, a rules.Answer) *report.Near {
 		return nil
 	}
 	near := &report.Near{Centre: q.Centre, Radius: q.Radius, LowerBound: int(a.Distance.LowerBound)}
-	if !isColored(a.Status) {
-		if a.Status == coloring.Infeasible && j.Colors == 0 && q.Names == nil {
-			j.con.Infof("the search kept to the %s of %s; --colors allows more", console.Counted(q.Colors, "color"), j.Near)
+	if !report.HasColoring(a.Status) {
+		if a.Status == coloring.Infeasible {
+			j.explainKeptPalette(q.Colors)
 		}
 		return near
 	}

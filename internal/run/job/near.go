@@ -6,7 +6,6 @@ import (
 	"math/bits"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/format"
@@ -14,6 +13,7 @@ import (
 	"github.com/skewball/skewball/internal/present/console"
 	"github.com/skewball/skewball/internal/present/report"
 	"github.com/skewball/skewball/reduce/coloring"
+	"github.com/skewball/skewball/reduce/rules"
 	"github.com/skewball/skewball/solve"
 	"github.com/skewball/skewball/solve/colorgraph"
 )
@@ -24,6 +24,7 @@ type ball struct {
 	report.Near
 	centre  csp.Assignment
 	options solve.Options
+	palette int // for a graph, the colors that the search kept to
 }
 
 func (j *job) newBall(centre csp.Assignment, file report.File) *ball {
@@ -92,18 +93,11 @@ func (b *ball) explain(con *console.Console, status csp.Status, noun string) {
 
 // difference names the first few vertices or variables that moved.
 func (b *ball) difference(noun string) string {
-	const few = 8
 	if len(b.Moved) == 0 {
 		return "keeps every value in " + b.Centre.Path
 	}
-	var words []string
-	for _, m := range b.Moved[:min(len(b.Moved), few)] {
-		words = append(words, fmt.Sprintf("%s (%d -> %d)", report.Word(m.Name), m.From, m.To))
-	}
-	if len(b.Moved) > few {
-		words = append(words, fmt.Sprintf("and %d more, which --json lists", len(b.Moved)-few))
-	}
-	return fmt.Sprintf("differs from %s in %s: %s", b.Centre.Path, console.Counted(len(b.Moved), noun), strings.Join(words, ", "))
+	moves := some(b.Moved, mostPhrases, func(m report.Move) string { return fmt.Sprintf("%s (%d -> %d)", report.Word(m.Name), m.From, m.To) })
+	return fmt.Sprintf("differs from %s in %s: %s", b.Centre.Path, console.Counted(len(b.Moved), noun), moves)
 }
 
 // movedVertices lists the vertices that have a color in old, and another in now.
@@ -137,7 +131,7 @@ func (j *job) readAssignment(ctx context.Context, in *input.Problem) (*ball, err
 		return nil, err
 	}
 	centre, warnings, err := format.ReadAssignment(text.Reader(), text.Name, in.Input)
-	return j.newBall(centre, text.File), j.heed(warnings, err)
+	return j.newBall(centre, text.File), input.Heed(j.con, j.Settings, warnings, err)
 }
 
 func (j *job) readColoring(ctx context.Context, in *input.Problem) (coloring.Coloring, report.File, error) {
@@ -146,66 +140,63 @@ func (j *job) readColoring(ctx context.Context, in *input.Problem) (coloring.Col
 		return nil, report.File{}, err
 	}
 	old, warnings, err := format.ReadColoring(text.Reader(), text.Name, in.Graph)
-	return old, text.File, j.heed(warnings, err)
-}
-
-// heed shows a reader's warnings, or under --strict fails with the first.
-func (j *job) heed(warnings []*format.Error, err error) error {
-	if err == nil && j.Strict && len(warnings) > 0 {
-		return warnings[0]
-	}
-	input.Warn(j.con, warnings)
-	return err
+	return old, text.File, input.Heed(j.con, j.Settings, warnings, err)
 }
 
 // repair finds the proper coloring nearest to the one in the --near file.
-func (j *job) repair(ctx context.Context, in *input.Problem, p coloring.Problem) (coloring.Result, *report.Near, error) {
+func (j *job) repair(ctx context.Context, in *input.Problem, p coloring.Problem) (result coloring.Result, _ *ball, end ending, _ error) {
 	old, file, err := j.readColoring(ctx, in)
 	if err != nil {
-		return coloring.Result{}, nil, err
+		return result, nil, end, err
 	}
 	if p.Colors == 0 {
-		p.Colors = max(1, old.Colors())
-		for _, list := range p.Lists {
-			if len(list) > 0 {
-				p.Colors = max(p.Colors, int(slices.Min(list))+1)
-			}
-		}
+		p.Colors = input.PaletteOf(old, p.Lists)
 	}
 	f, err := repairFormula(p, old)
 	if err != nil {
-		return coloring.Result{}, nil, err
+		return result, nil, end, err
 	}
 	centre := slices.Clone(old)
 	if added := colorNewVertices(p, centre, min(p.Colors, f.Colors())); added > 0 {
 		j.con.Infof("the search starts %s with the color that clashes least", console.Counted(added, "new vertex"))
 	}
-	ball := j.newBall(csp.Assignment(centre), file)
+	b := j.newBall(csp.Assignment(centre), file)
 	var found csp.Result
-	end, err := j.search(ctx, func(ctx context.Context) (err error) {
-		found, err = csp.SolveChecked(ctx, ball, f)
+	end, err = j.search(ctx, func(ctx context.Context) (err error) {
+		found, err = csp.SolveChecked(ctx, b, f)
 		return err
 	})
 	if err != nil {
-		return coloring.Result{}, nil, err
+		return result, nil, end, err
 	}
-	result := coloring.Result{Stats: found.Stats}
+	result.Stats = found.Stats
 	switch found.Status {
 	case csp.Sat:
 		result.Status, result.Coloring, result.FoundBy = coloring.Feasible, coloring.Lift(found.Assignment), found.Method
 	case csp.Unsat:
 		result.Status = coloring.Infeasible
 	}
-	if err := checkColoring(p, result); err != nil {
-		return coloring.Result{}, nil, err
+	b.Moved, b.palette = movedVertices(p.Graph, old, result.Coloring), p.Colors
+	return result, b, end, checkResult(result, rules.Question{Graph: p.Graph, Colors: p.Colors, Lists: p.Lists}.Check)
+}
+
+// explainRepair tells how near b came.
+func (j *job) explainRepair(b *ball, status coloring.Status) *report.Near {
+	switch status {
+	case coloring.Feasible:
+		b.explain(j.con, csp.Sat, "vertex")
+	case coloring.Infeasible:
+		b.explain(j.con, csp.Unsat, "vertex")
+		j.explainKeptPalette(b.palette)
 	}
-	j.explainColoring(p, result, end)
-	ball.Moved = movedVertices(p.Graph, old, result.Coloring)
-	ball.explain(j.con, found.Status, "vertex")
-	if found.Status == csp.Unsat && j.Colors == 0 {
-		j.con.Infof("the search kept to the %s of %s; --colors allows more", console.Counted(p.Colors, "color"), j.Near)
+	return &b.Near
+}
+
+// explainKeptPalette says why there may be no coloring, if the palette came from --near.
+func (j *job) explainKeptPalette(colors int) {
+	if j.Colors == 0 && j.Palette == nil {
+		j.con.Infof("the search kept to the %s of %s; --colors allows more", console.Counted(colors, "color"), j.Near)
 	}
-	return result, &ball.Near, nil
 }
 
 // repairFormula returns p as a CSP whose colors include those of old, so that

@@ -14,11 +14,11 @@ import (
 )
 
 // draw writes the --draw file, if there is one, and tells what it leaves out.
-func (j *job) draw(in *input.Problem, q *report.Question, a rules.Answer) error {
+func (j *job) draw(in *input.Problem, q *report.Question, c colored) error {
 	if j.Draw == "" {
 		return nil
 	}
-	p := j.picture(in, q, a)
+	p := j.picture(in, q, c)
 	if err := atomicfile.Write(j.Draw, p.WriteSVG); err != nil {
 		return err
 	}
@@ -30,23 +30,24 @@ func (j *job) draw(in *input.Problem, q *report.Question, a rules.Answer) error 
 
 // picture marks the subgraph behind the lower bound, unless that would be all
 // of a colored graph.
-func (j *job) picture(in *input.Problem, q *report.Question, a rules.Answer) draw.Picture {
+func (j *job) picture(in *input.Problem, q *report.Question, c colored) draw.Picture {
+	a := c.found
 	p := draw.Picture{
-		Title: filepath.Base(in.Report.File) + ": " + j.verdict(q, a), Graph: in.Graph, Positions: in.Positions,
+		Title: filepath.Base(in.Report.File) + ": " + c.verdict, Graph: in.Graph, Positions: in.Positions,
 		Coloring: a.Coloring, Edges: q.Ends, Palette: q.Names, Noun: strings.TrimSuffix(j.Jacobian, "s"),
 	}
 	if in.Map != nil {
 		p.Outlines = in.Map.Outlines()
 	}
-	if a.Coloring != nil && q.Sizes != nil {
-		p.Loads = q.Measure(a.Coloring).ClassSizes
+	if q.Sizes != nil {
+		p.Loads = c.stated.ClassSizes
 	}
 	if a.Coloring != nil && q.Allow == rules.Clashes {
 		for e := range q.Clashes(a.Coloring) {
 			p.Clashes = append(p.Clashes, e)
 		}
 	}
-	switch vertices := support(a.Witness); {
+	switch vertices := a.Witness.Vertices(); {
 	case q.Ends != nil: // only vertices can be marked
 	case a.Conflict != nil:
 		p.Marked, p.MarkedAs = a.Conflict.Vertices, "the vertices whose rules are in conflict"

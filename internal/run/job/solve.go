@@ -248,6 +248,11 @@ func (s *solving) code() exit.Code {
 func (s *solving) explain(end ending) {
 	a, status := s.answer, s.result.Status
 	parts := s.findings()
+	if parts == nil {
+		s.con.Conclude(status.String())
+	} else {
+		s.con.Conclude(fmt.Sprintf("%s: %s", status, strings.Join(parts, ", ")))
+	}
 	if s.result.Method != "" {
 		parts = append(parts, "by "+report.MethodWords(s.result.Method))
 	}
