@@ -55,9 +55,8 @@ func (s *inquiry) about(c rules.Conflict, threads int) *inquiry {
 
 // settleLists colors the vertices with lists alone, if first fit has failed on one. The others
 // can take new colors, if there are any to be had, and would only make the question larger.
-func (s *inquiry) settleLists() {
+func (s *inquiry) settleLists(greedy coloring.Coloring) {
 	p := s.problem
-	greedy := s.fill(nil, p.Palette())
 	listed := slices.DeleteFunc(p.G.Vertices(), func(v graph.Vertex) bool { return p.G.List(v) == nil })
 	if p.Allow == rules.Uncolored || !slices.Contains(graph.Pick(greedy, listed), graph.Uncolored) {
 		return
@@ -83,19 +82,8 @@ func (s *inquiry) settleLists() {
 // support returns the vertices of the kernel that the bound on the colors rests on.
 func (s *inquiry) support() []graph.Vertex {
 	f := s.floor(rules.Colors)
-	w, packing := f.witness, f.evidence.Packing
-	switch {
-	case w.Refutation != nil:
-		return w.Refutation.Vertices
-	case w.Fractional != nil:
-		return w.Fractional.Vertices
-	case w.Hall != nil:
-		return w.Hall
-	case w.Clique != nil:
-		vertices := slices.Clone(w.Clique)
-		for _, step := range w.Mycielski {
-			vertices = append(append(vertices, step.Apex), slices.Concat(step.Layers...)...)
-		}
+	switch vertices, packing := f.witness.Vertices(), f.evidence.Packing; {
+	case len(vertices) > 0:
 		return vertices
 	case packing != nil && (packing.Others != nil || len(packing.Apart) > s.palette()):
 		return slices.Concat(packing.Apart, packing.Others)
@@ -115,11 +103,12 @@ type explainer struct {
 // explain returns a small set of the rules of an infeasible question that conflict, and an
 // inquiry into just those, with the evidence.
 func (s *inquiry) explain() (*rules.Conflict, *inquiry) {
-	e := explainer{inquiry: s, Conflict: s.rulesAmong(s.support()), witness: s}
-	if s.refuted != nil {
-		e.Conflict, e.witness = s.conflict, s.refuted
+	e := explainer{inquiry: s, witness: cmp.Or(s.refuted, s)}
+	if s.refuted == nil {
+		e.Conflict = s.rulesAmong(s.support())
+	} else {
 		support := s.refuted.problem.Members(s.refuted.support())
-		e.Conflict = within(e.Conflict, slices.DeleteFunc(support, func(v graph.Vertex) bool { return !has(e.Vertices, v) }))
+		e.Conflict = within(s.conflict, slices.DeleteFunc(support, func(v graph.Vertex) bool { return !has(s.conflict.Vertices, v) }))
 	}
 	e.budget = s.meter.Within(tuning.ShrinkWork / 4)
 	for _, drop := range []func(*rules.Conflict){

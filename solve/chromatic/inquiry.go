@@ -84,10 +84,10 @@ func (s *inquiry) done() bool {
 
 // run narrows the bounds until they meet, or for about so much work.
 func (s *inquiry) run(budget work.Ticks) {
-	s.begin()
+	greedy := s.begin()
 	s.update()
 	if s.best == nil && !s.nested && !s.done() {
-		s.settleLists()
+		s.settleLists(greedy)
 	}
 	if s.done() {
 		s.finish()
@@ -108,8 +108,9 @@ func (s *inquiry) run(budget work.Ticks) {
 	s.finish()
 }
 
-// begin makes the linear passes: a clique, and first fit in several orders.
-func (s *inquiry) begin() {
+// begin makes the linear passes: a clique, and first fit in several orders. It returns what
+// that made of the densest first, which may be incomplete.
+func (s *inquiry) begin() (greedy coloring.Coloring) {
 	p := s.problem
 	if s.q.Star {
 		s.widenForStars()
@@ -122,7 +123,8 @@ func (s *inquiry) begin() {
 		s.homes, _ = p.Homes()
 		s.offer(p, s.fill(s.homes, p.Palette()), "greedy")
 	}
-	s.offer(p, s.fill(nil, p.Palette()), "greedy")
+	greedy = s.fill(nil, p.Palette())
+	s.offer(p, greedy, "greedy")
 	if p.Limited() && s.q.Sizes != nil && (s.best == nil || s.ctx.Err() == nil) {
 		s.offer(p, s.local.Fill(nil, p.Palette(), s.local.ListsFirst(p.LargestFirst(densestFirst))), "greedy")
 	}
@@ -131,6 +133,7 @@ func (s *inquiry) begin() {
 		s.raise(rules.Colors, floor{value: int64(len(s.clique)), method: "clique", witness: coloring.Witness{Clique: s.clique}})
 	}
 	s.countOnce()
+	return greedy
 }
 
 // fill colors with k colors by first fit, keeping what it can of start.

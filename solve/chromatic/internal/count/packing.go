@@ -52,12 +52,12 @@ func Packing(m *work.Meter, p *ruled.Problem, clique []graph.Vertex) (colors int
 	if p.Allow == rules.Clashes {
 		starts = starts[:1]
 	}
-	for _, unit := range b.units() {
-		for _, start := range starts {
+	for _, start := range starts {
+		apart, rest := b.extend(m, start, largestFirst)
+		for _, unit := range b.units() {
 			if m.Stopped() {
 				return colors, best
 			}
-			apart, rest := b.extend(m, start, largestFirst)
 			try(b.around(m, apart, rest, unit))
 		}
 	}
