@@ -68,9 +68,14 @@ func (v *verifier) diagnose(ctx context.Context, err error) error {
 	return err
 }
 
+func canReread(path string) bool {
+	info, err := os.Stat(path)
+	return path != "-" && err == nil && info.Mode().IsRegular()
+}
+
 // holds reports whether path is a file that can be read again, and matches pattern.
 func (v *verifier) holds(ctx context.Context, path string, pattern *regexp.Regexp) bool {
-	if info, err := os.Stat(path); path == "-" || err != nil || !info.Mode().IsRegular() {
+	if !canReread(path) {
 		return false
 	}
 	text, err := input.ReadText(ctx, v.con, path)

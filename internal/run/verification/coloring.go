@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"path/filepath"
 	"regexp"
 	"strconv"
@@ -23,16 +24,22 @@ import (
 // only asks whether some colors are enough may say how many: its claims name the number.
 func (v *verifier) checkColoring(ctx context.Context, in *input.Problem, stored *report.Coloring) (verify.Report, error) {
 	s := v.Settings
-	switch {
+	_, isCommon := s.CommonCapacity()
+	switch asked := console.Counted(stored.Asked, "color"); {
 	case stored.Precolor != nil && s.Precolor == "":
 		return verify.Report{}, exit.Usagef("the result was made with --precolor %s, so verify needs that too", stored.Precolor.Path)
-	case stored.Asked < 0:
-		return rejected(fmt.Errorf("no palette has %d colors", stored.Asked)), nil
-	case s.Colors > 0 || s.Palette != nil:
-	case s.Balance && stored.Asked > 0:
-		return rejected(fmt.Errorf("it balances %s, so verify needs --colors %d or the --palette", console.Counted(stored.Asked, "color"), stored.Asked)), nil
+	case stored.Asked < 0 || stored.Asked > math.MaxInt32:
+		return rejected(fmt.Errorf("no palette has %s", asked)), nil
+	case s.Colors > 0 || s.Palette != nil || stored.Asked == 0:
+	case s.Balance:
+		return rejected(fmt.Errorf("it balances %s, so verify needs --colors %d or the --palette", asked, stored.Asked)), nil
+	case s.Capacity != "" && !isCommon: // colors beyond the file's would have no limit
+		return rejected(fmt.Errorf("it shares the capacities among %s, so verify needs --colors %d or the --palette", asked, stored.Asked)), nil
 	default:
 		s.Colors = stored.Asked
+		if stored.Status == coloring.Infeasible.String() { // a coloring is one whatever the palette
+			v.takeFromResult(fmt.Sprintf("a palette of %s; --colors K states yours", asked))
+		}
 	}
 	q, err := v.kept.Question(ctx, v.con, &s, in)
 	if err != nil {
@@ -150,6 +157,9 @@ func (v *verifier) graphFlag() string {
 	}
 	if v.Settings.Colors > 0 {
 		return "--colors"
+	}
+	if v.Settings.Precolor != "" {
+		return "--precolor"
 	}
 	return ""
 }

@@ -39,6 +39,7 @@ func (v *verifier) checkStored(ctx context.Context, result report.Result) (verif
 	case in.Graph != nil:
 		return v.checkColoring(ctx, in, result.Coloring)
 	default:
+		v.doubtKind(ctx, in)
 		return v.checkSolution(ctx, in, result.Solution)
 	}
 }
@@ -65,27 +66,38 @@ func (v *verifier) checkStream(ctx context.Context, results []report.Result) (ve
 	if v.Proof != "" || v.CNF != "" {
 		return verify.Report{}, exit.Usagef("--proof and --write-cnf take the result for a file of one problem")
 	}
-	all := verify.Report{Certified: true}
+	all, answersAll := verify.Report{Certified: true}, true
 	for in, err := range input.Graphs(ctx, v.con, v.Input, &v.Settings) {
+		if len(results) == 0 { // what follows the last need not be readable
+			answersAll = false
+			break
+		}
 		if err != nil {
 			return all, err
 		}
-		if stored := results[0].Coloring; stored != nil && stored.Input.Index == in.File.Index {
-			if in.File.SHA256 == "" { // a pipe's is not known before its end
-				stored.Input.SHA256 = ""
-			}
-			outcome, err := v.checkColoring(ctx, in, stored)
-			if err != nil {
-				return all, err
-			}
-			for _, f := range outcome.Findings {
-				f.Claim = fmt.Sprintf("graph %d, %s", in.File.Index, f.Claim)
-				all.Findings = append(all.Findings, f)
-			}
-			if all.Certified, results = all.Certified && outcome.Certified, results[1:]; len(results) == 0 {
-				return all, nil
-			}
+		stored := results[0].Coloring
+		if stored == nil || stored.Input.Index != in.File.Index {
+			answersAll = false
+			continue
 		}
+		if in.File.SHA256 == "" { // a pipe's is not known before its end
+			stored.Input.SHA256 = ""
+		}
+		outcome, err := v.checkColoring(ctx, in, stored)
+		if err != nil {
+			return all, err
+		}
+		for _, f := range outcome.Findings {
+			f.Claim = fmt.Sprintf("graph %d, %s", in.File.Index, f.Claim)
+			all.Findings = append(all.Findings, f)
+		}
+		all.Certified, results = all.Certified && outcome.Certified, results[1:]
 	}
-	return rejected(fmt.Errorf("the input has no graph for %s", console.Counted(len(results), "result"))), nil
+	if len(results) > 0 {
+		return rejected(fmt.Errorf("the input has no graph for %s", console.Counted(len(results), "result"))), nil
+	}
+	if !answersAll {
+		v.takeFromResult("which of the input's graphs to answer, and leaves some out")
+	}
+	return all, nil
 }

@@ -100,6 +100,7 @@ func (v *verifier) checkList(ctx context.Context, results []report.Result) (veri
 	if err != nil {
 		return verify.Report{}, err
 	}
+	v.doubtKind(ctx, in)
 	earlier := *v
 	earlier.proof, earlier.CNF = nil, ""
 	var outcome verify.Report

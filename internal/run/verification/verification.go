@@ -43,6 +43,8 @@ type verifier struct {
 	// madeWith are the reader and job flags that the result names. They serve for advice
 	// only, or a result could choose the problem that it is checked against.
 	madeWith []string
+	// chosen are the parts of the question that the caller left open, and the result settled.
+	chosen []string
 }
 
 // Run checks a result, and says what is certified and what is only claimed.
@@ -63,6 +65,7 @@ func Run(ctx context.Context, con *console.Console, task Task) (exit.Code, error
 	}
 	outcome, err := v.check(ctx)
 	if err == nil {
+		outcome = v.qualify(outcome)
 		err = v.write(v.advise(outcome))
 	} else {
 		err = v.diagnose(ctx, err)
@@ -140,6 +143,9 @@ func (v *verifier) checkText(ctx context.Context, text input.Text) (verify.Repor
 	case v.graphFlag() != "":
 		return verify.Report{}, v.errGraphFlag()
 	}
+	if want == format.FormulaKind {
+		v.doubtKind(ctx, in)
+	}
 	return v.checkPrinted(ctx, in, text.Content)
 }
 
@@ -148,8 +154,9 @@ func (v *verifier) write(outcome verify.Report) error {
 	if v.Settings.JSON {
 		return json.NewEncoder(out).Encode(struct {
 			verify.Report
-			Version int `json:"version"`
-		}{outcome, report.Version})
+			Chosen  []string `json:"chosen_by_result,omitempty"`
+			Version int      `json:"version"`
+		}{outcome, v.chosen, report.Version})
 	}
 	var text bytes.Buffer
 	verdict := "NOT CERTIFIED"
