@@ -1,6 +1,8 @@
 package verify
 
 import (
+	"cmp"
+	"maps"
 	"slices"
 
 	"github.com/skewball/skewball/reduce/coloring"
@@ -21,31 +23,33 @@ func inOneGroup(g *coloring.Graph, vertices []coloring.Vertex) bool {
 	return false
 }
 
-// overfull returns how many groups hold two or more of f's vertices, and whether that shows
-// f's capacity without a search. It does if each vertex weighs 1 and is in two of them:
-// independent vertices have no group in common, so they are at most half as many.
+// overfull returns a number of groups that show f's capacity without a search, if some do.
+// They do if each vertex is in two of them for each unit of its weight: independent vertices
+// have no group in common, so they weigh at most half as much. It tries those that hold most.
 func overfull(g *coloring.Graph, f coloring.Fractional) (groups int, shown bool) {
-	members := make([]int32, g.Groups())
+	members := map[int32]int{}
 	for _, v := range f.Vertices {
 		for _, i := range g.GroupsOf(v) {
 			members[i]++
-			if members[i] == 2 {
-				groups++
-			}
 		}
 	}
+	maps.DeleteFunc(members, func(_ int32, held int) bool { return held < 2 })
+	fullest := slices.SortedFunc(maps.Keys(members), func(i, j int32) int { return cmp.Or(members[j]-members[i], cmp.Compare(i, j)) })
+	for ; int64(len(fullest)/2) > f.Capacity; fullest = fullest[:len(fullest)-1] {
+		delete(members, fullest[len(fullest)-1])
+	}
 	for j, v := range f.Vertices {
-		shared := 0
+		var shared int64
 		for _, i := range g.GroupsOf(v) {
-			if members[i] >= 2 {
+			if members[i] > 0 {
 				shared++
 			}
 		}
-		if shared < 2 || f.Weights[j] != 1 {
-			return groups, false
+		if shared/2 < f.Weights[j] {
+			return 0, false
 		}
 	}
-	return groups, int64(groups/2) <= f.Capacity
+	return len(fullest), true
 }
 
 // neighborsAmong returns the positions of those of v's neighbors that have one, in ascending

@@ -3,6 +3,7 @@ package verify
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 
 	"github.com/skewball/skewball/csp"
@@ -72,8 +73,26 @@ func merge(q rules.Question) (*merged, error) {
 		}
 	}
 	var err error
-	m.Graph, err = coloring.NewGraph(len(leader), edges)
+	if q.Graph.Groups() > 0 && q.Allow == "" { // its groups may show a bound that its edges hide
+		m.Graph, err = coloring.NewGroupGraph(len(leader), mergedGroups(q.Graph, leader), nil)
+	} else {
+		m.Graph, err = coloring.NewGraph(len(leader), edges)
+	}
 	return m, err
+}
+
+func mergedGroups(g *coloring.Graph, leader []coloring.Vertex) iter.Seq[[]coloring.Vertex] {
+	return func(yield func([]coloring.Vertex) bool) {
+		for i := range g.Groups() {
+			var members []coloring.Vertex
+			for _, v := range g.Group(i) {
+				members = append(members, leader[v])
+			}
+			if !yield(members) {
+				return
+			}
+		}
+	}
 }
 
 func between(u, v coloring.Vertex) coloring.Edge { return coloring.Edge{U: min(u, v), V: max(u, v)} }

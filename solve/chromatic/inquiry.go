@@ -131,6 +131,7 @@ func (s *inquiry) begin() (greedy coloring.Coloring) {
 	s.clique = clique.Greedy(s.meter.Within(work.Ticks(3*p.Pass())), p.G, s.degeneracy)
 	if s.q.Allow == "" {
 		s.raise(rules.Colors, floor{value: int64(len(s.clique)), method: "clique", witness: coloring.Witness{Clique: s.clique}})
+		s.boundByOverfull()
 	}
 	s.countOnce()
 	return greedy
