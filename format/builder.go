@@ -100,7 +100,7 @@ func (b *builder) finish(n int, names []string) (*Input, error) {
 	}
 	if b.report.Encoding == text.Fallback && b.Encoding == "" && names != nil {
 		if line := text.ForeignLine(b.text); line > 0 {
-			b.warn(text.Errorf(line, "the file is not UTF-8, and read as %s its names look garbled", text.Fallback).Try("name its encoding with --input-encoding, such as cp1251 or shift_jis"))
+			b.warn(text.Garbled(line))
 		}
 	}
 	if b.loops > 0 && b.Loops != ExpectLoops {

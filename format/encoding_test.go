@@ -50,7 +50,7 @@ func TestEncodingIsReported(t *testing.T) {
 }
 
 func TestReadTextTakesAnEncoding(t *testing.T) {
-	if got, err := (Options{Encoding: "koi8-r"}).ReadText(strings.NewReader("\xef 1\r\n"), "f"); got != "О 1\n" || err != nil {
+	if got, _, err := (Options{Encoding: "koi8-r"}).ReadText(strings.NewReader("\xef 1\r\n"), "f"); got != "О 1\n" || err != nil {
 		t.Errorf("got %q, %v", got, err)
 	}
 }

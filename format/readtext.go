@@ -15,36 +15,49 @@ const MaxFileSize = text.MaxFile
 // with a line feed alone at the end of each line. A workbook's one sheet comes as
 // CSV, with a line for each row.
 func ReadText(r io.Reader, name string) (string, error) {
-	return Options{}.ReadText(r, name)
+	content, _, err := Options{}.ReadText(r, name)
+	return content, err
 }
 
 // ReadText is the function [ReadText] for a file that goes with a problem read
 // by o, such as a precoloring. Of the options, only Encoding applies, and Sheet
-// if the file is a workbook with several sheets.
-func (o Options) ReadText(r io.Reader, name string) (string, error) {
-	content, err := o.load(r)
+// if the file is a workbook with several sheets. It warns if the encoding had to
+// be guessed and some word looks garbled, which matters where the file brings in names.
+func (o Options) ReadText(r io.Reader, name string) (_ string, warnings []*Error, _ error) {
+	s, err := o.load(r)
 	if err != nil {
-		return "", inFile(name, err)
+		return "", nil, inFile(name, err)
 	}
-	return content, nil
+	if s.report.Encoding == text.Fallback && o.Encoding == "" {
+		if line := text.ForeignWordLine(s.text); line > 0 {
+			warnings = append(warnings, inFile(name, text.Garbled(line)))
+		}
+	}
+	return s.text, warnings, nil
 }
 
-func load(r io.Reader) (string, error) { return Options{}.load(r) }
-
-func (o Options) load(r io.Reader) (string, error) {
-	file, err := text.Load(r, sizeOf(r))
+func load(r io.Reader) (string, error) {
+	s, err := Options{}.load(r)
 	if err != nil {
 		return "", err
+	}
+	return s.text, nil
+}
+
+func (o Options) load(r io.Reader) (*source, error) {
+	file, err := text.Load(r, sizeOf(r))
+	if err != nil {
+		return nil, err
 	}
 	s := &source{Options: o}
 	if err := s.decode(file, (*workbook.Book).Aside); err != nil {
-		return "", err
+		return nil, err
 	}
 	// Which columns matter is not known here, and there is no report to warn in.
 	if s.sheet != nil && s.sheet.Faults != nil {
-		return "", s.sheet.Faults[0].Err
+		return nil, s.sheet.Faults[0].Err
 	}
-	return s.text, nil
+	return s, nil
 }
 
 // decode is the one step from a file's bytes to s.text.

@@ -206,7 +206,7 @@ func TestWorkbookAside(t *testing.T) {
 		{twoSheets, "", "", "several sheets"},
 		{sheetOf("a|" + errorCell), "", "", "f:1: cell B1"},
 	} {
-		if got, err := (Options{Sheet: c.sheet}).ReadText(strings.NewReader(c.file), "f"); got != c.want || !matches(err, c.message) {
+		if got, _, err := (Options{Sheet: c.sheet}).ReadText(strings.NewReader(c.file), "f"); got != c.want || !matches(err, c.message) {
 			t.Errorf("got %q, %v; want %q, %s", got, err, c.want, c.message)
 		}
 	}
@@ -335,7 +335,7 @@ func FuzzWorkbook(f *testing.F) {
 		} else {
 			checkGraph(t, in.Graph)
 		}
-		if sheet, err := (Options{Sheet: "1"}).ReadText(strings.NewReader(file), "f"); err == nil {
+		if sheet, _, err := (Options{Sheet: "1"}).ReadText(strings.NewReader(file), "f"); err == nil {
 			rows := csv.NewReader(strings.NewReader(sheet))
 			rows.FieldsPerRecord = -1
 			must(rows.ReadAll())

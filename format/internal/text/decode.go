@@ -156,6 +156,27 @@ func ForeignLine(decoded string) int {
 	return 0
 }
 
+// ForeignWordLine is ForeignLine for a file of short names, such as those of weekdays. It
+// also finds a word of two or more accents and signs, and no plain letter.
+func ForeignWordLine(decoded string) int {
+	isGap := func(r rune) bool { return IsBlank(r) || r < utf8.RuneSelf && !isPlainLetter(r) }
+	for number, line := range Lines(decoded) {
+		for word := range strings.FieldsFuncSeq(line, isGap) {
+			if ForeignLine(word) > 0 || utf8.RuneCountInString(word) > 1 && !strings.ContainsFunc(word, isPlainLetter) {
+				return number
+			}
+		}
+	}
+	return 0
+}
+
+func isPlainLetter(r rune) bool { return r >= 'a' && r <= 'z' || r >= 'A' && r <= 'Z' }
+
+// Garbled is the warning for a foreign line.
+func Garbled(line int) *Error {
+	return Errorf(line, "the file is not UTF-8, and read as %s its names look garbled", Fallback).Try("name its encoding with --input-encoding, such as cp1251 or shift_jis")
+}
+
 // Unfence removes the ``` lines around text copied from Markdown, and keeps the
 // numbers of the other lines.
 func Unfence(s string) (string, bool) {

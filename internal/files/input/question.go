@@ -153,7 +153,8 @@ func (a *asker) readPalette(ctx context.Context) error {
 		} else if err != nil {
 			return err
 		}
-		if a.Names, err = format.ReadPalette(text.Reader(), text.Name); err != nil {
+		a.Names, err = format.ReadPalette(text.Reader(), text.Name)
+		if err := Heed(a.con, a.s, text.garbled, err); err != nil {
 			return err
 		}
 		a.con.Infof("read %s: %s, from %q to %q", text.Name, console.Counted(len(a.Names), "color"), a.Names[0], a.Names[len(a.Names)-1])

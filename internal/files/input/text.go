@@ -17,6 +17,9 @@ type Text struct {
 	Name    string // for messages
 	Content string
 	File    report.File
+
+	// garbled matters only for a palette. In any other file, such a name is unknown.
+	garbled []*format.Error
 }
 
 // ReadText reads the file at path, which is standard input if "-".
@@ -26,8 +29,8 @@ func ReadText(ctx context.Context, con *console.Console, path string) (Text, err
 
 func readText(ctx context.Context, con *console.Console, path string, o format.Options) (Text, error) {
 	text, file, err := parseFile(ctx, con, path, func(r io.Reader, name string) (Text, error) {
-		content, err := o.ReadText(r, name)
-		return Text{Name: name, Content: content}, err
+		content, warnings, err := o.ReadText(r, name)
+		return Text{Name: name, Content: content, garbled: warnings}, err
 	})
 	text.File = file
 	return text, err
