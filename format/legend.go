@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -31,6 +32,10 @@ type Legend struct {
 	// MayClash lets neighbors be fixed to one color, and MayLack lets a coloring leave
 	// vertices out without a warning.
 	MayClash, MayLack bool
+
+	index        func() graphIndex // see Indexed
+	indexed      *coloring.Graph
+	indexedEdges []coloring.Edge
 }
 
 // nameIndex finds vertices or colors by name, however a file spells it.
@@ -113,29 +118,52 @@ func (x nameIndex) suggest(name, plural string) string {
 // A sideFile is a file being read by a Legend.
 type sideFile struct {
 	Legend
-	vertices, colors nameIndex
-	numbersAreNames  bool // of colors
+	graphIndex
+	colors          nameIndex
+	numbersAreNames bool // of colors
 
-	copies    map[coloring.Edge][]coloring.Vertex // the places in Edges, by the ends in ascending order
 	mentioned map[coloring.Vertex]bool
 	passed    map[coloring.Edge]int // copies that are mentioned, or run the other way
 	unknowns  int                   // names that the graph lacks
 }
 
+// graphIndex finds what is colored by name.
+type graphIndex struct {
+	vertices nameIndex
+	copies   map[coloring.Edge][]coloring.Vertex // the places in Edges, by the ends in ascending order
+}
+
+// Indexed returns l with an index of its names that is built once, and not for each file.
+// The elements of Edges must not change afterwards.
+func (l Legend) Indexed() Legend {
+	l.index = sync.OnceValue(l.newIndex)
+	l.indexed, l.indexedEdges = l.Graph, l.Edges
+	return l
+}
+
+func (l Legend) newIndex() graphIndex {
+	x := graphIndex{
+		vertices: newNameIndex(l.Graph.Order(), func(v int) string { return l.Graph.Name(coloring.Vertex(v)) }),
+		copies:   make(map[coloring.Edge][]coloring.Vertex, len(l.Edges)),
+	}
+	for i, e := range l.Edges {
+		x.copies[ascending(e)] = append(x.copies[ascending(e)], coloring.Vertex(i))
+	}
+	return x
+}
+
 func (l Legend) open() *sideFile {
-	f := &sideFile{
+	if l.index == nil || l.indexed != l.Graph || !slices.Equal(l.indexedEdges, l.Edges) {
+		l = l.Indexed()
+	}
+	return &sideFile{
 		Legend:          l,
-		vertices:        newNameIndex(l.Graph.Order(), func(v int) string { return l.Graph.Name(coloring.Vertex(v)) }),
+		graphIndex:      l.index(),
 		colors:          newNameIndex(len(l.Palette), func(c int) string { return l.Palette[c] }),
 		numbersAreNames: slices.ContainsFunc(l.Palette, text.IsNatural),
-		copies:          make(map[coloring.Edge][]coloring.Vertex, len(l.Edges)),
 		mentioned:       map[coloring.Vertex]bool{},
 		passed:          map[coloring.Edge]int{},
 	}
-	for i, e := range l.Edges {
-		f.copies[ascending(e)] = append(f.copies[ascending(e)], coloring.Vertex(i))
-	}
-	return f
 }
 
 func ascending(e coloring.Edge) coloring.Edge {

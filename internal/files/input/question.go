@@ -88,8 +88,11 @@ func Precolor(ctx context.Context, con *console.Console, s *config.Settings, in 
 func (a *asker) ask(ctx context.Context, readColoring func(context.Context) (coloring.Coloring, error)) error {
 	s := a.s
 	a.Colors, a.Star, a.Balance, a.Allow = s.Colors, s.Hessian, s.Balance, rules.Allowance(s.Allow)
-	a.legend = format.Legend{Graph: a.in.Graph, MayClash: a.Allow != "", MayLack: a.Allow == rules.Uncolored}
-	for _, step := range []func(context.Context) error{a.derive, a.readPalette, a.readSizes, a.readCapacity, a.readTogether, a.weigh} {
+	if err := a.derive(ctx); err != nil {
+		return err
+	}
+	a.legend = format.Legend{Graph: a.in.Graph, Edges: a.Ends, MayClash: a.Allow != "", MayLack: a.Allow == rules.Uncolored}.Indexed()
+	for _, step := range []func(context.Context) error{a.readPalette, a.readSizes, a.readCapacity, a.readTogether, a.weigh} {
 		if err := step(ctx); err != nil {
 			return err
 		}
@@ -133,7 +136,6 @@ func (a *asker) derive(ctx context.Context) (err error) {
 	for i, e := range listed {
 		a.Ends[i] = e.Edge
 	}
-	a.legend.Edges = a.Ends
 	if a.s.Weight != "" {
 		a.Sizes, err = wholeWeights(a.in, listed)
 	}
