@@ -11,6 +11,7 @@ import (
 	"github.com/skewball/skewball/solve/chromatic/internal/evict"
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
 	"github.com/skewball/skewball/solve/chromatic/internal/groups"
+	"github.com/skewball/skewball/solve/internal/rng"
 	"github.com/skewball/skewball/solve/internal/tuning"
 	"github.com/skewball/skewball/solve/internal/work"
 )
@@ -137,26 +138,19 @@ func byClass(w *worker, colors coloring.Coloring, order []graph.Vertex) []graph.
 	w.meter.Spend(20 * len(order))
 	if colors == nil || colors.Colors() > len(colors) {
 		order = w.g.Vertices()
-		shuffle(w, order)
+		rng.Shuffle(&w.random, order)
 		return order
 	}
 	classes := graph.Classes(colors)
 	slices.Reverse(classes)
 	if w.random.Below(3) == 0 {
-		shuffle(w, classes)
+		rng.Shuffle(&w.random, classes)
 	}
 	order = order[:0]
 	for _, class := range classes {
 		order = append(order, class...)
 	}
 	return order
-}
-
-func shuffle[T any](w *worker, items []T) {
-	for i := range items {
-		j := w.random.Below(i + 1)
-		items[i], items[j] = items[j], items[i]
-	}
 }
 
 func runOverfull(w *worker) {

@@ -29,5 +29,13 @@ func (r *Source) Below(n int) int {
 	return int(high)
 }
 
+// Shuffle puts items in a random order.
+func Shuffle[T any](r *Source, items []T) {
+	for i := range items {
+		j := r.Below(i + 1)
+		items[i], items[j] = items[j], items[i]
+	}
+}
+
 // Float returns a number in [0, 1).
 func (r *Source) Float() float64 { return float64(r.Uint64()>>11) / (1 << 53) }
