@@ -117,7 +117,7 @@ func (p *precolorFile) read(r io.Reader) error {
 	if at := slices.IndexFunc(t.Heading.Cells, isUnclear); at > 0 {
 		return errLimits(t, at)
 	}
-	if heading := t.Heading.Cells; heading != nil && (t.Separator != table.Blanks || t.Heading.Quoted || !namesColors(strings.Join(heading[1:], " "))) {
+	if heading := t.Heading.Cells; heading != nil && (t.Separator != table.Blanks || t.Heading.Quoted || p.hasColorFirst(t) || !namesColors(strings.Join(heading[1:], " "))) {
 		return p.readTable(t)
 	}
 	return p.readLines(source, t.Heading.Line)

@@ -16,6 +16,9 @@ type colorColumns struct {
 // findColumns accounts for every column, since the rooms of "exam,slot,room" would pass
 // for further slots.
 func (p *precolorFile) findColumns(t *table.Table, headings []string) (colorColumns, error) {
+	if p.hasColorFirst(t) {
+		return colorColumns{vertices: 1, colors: []int{0}}, nil
+	}
 	// In "class,slot" both words may name colors, and the first names the vertices.
 	allNameColors := !slices.ContainsFunc(headings, func(heading string) bool { return !namesColors(heading) && !table.RulesOut(heading) })
 	isIndex := func(place int) bool {
@@ -48,18 +51,29 @@ func (p *precolorFile) findColumns(t *table.Table, headings []string) (colorColu
 	return c, nil
 }
 
+// holdsVertices reports whether the rows at the top all have a vertex at that place.
+func (p *precolorFile) holdsVertices(t *table.Table, place int) bool {
+	return !slices.ContainsFunc(t.Sample, func(r table.Row) bool {
+		return !text.IsComment(r.Cells[0]) && !p.vertices.has(table.Cell(r.Cells, place))
+	})
+}
+
 // headings tells the row labels that R writes without a heading from vertices that all
-// have two colors.
+// have two colors. Where numbers fit either way, R is known by its quotes.
 func (p *precolorFile) headings(t *table.Table) []string {
-	holdsVertices := func(place int) bool {
-		return !slices.ContainsFunc(t.Sample, func(r table.Row) bool {
-			return !text.IsComment(r.Cells[0]) && !p.vertices.has(table.Cell(r.Cells, place))
-		})
-	}
-	if holdsVertices(0) && (!holdsVertices(1) || t.Column(0).Kind == table.Name && t.Column(1).Kind != table.Name) {
+	mayBeLabeled := p.holdsVertices(t, 1) && (p.isColoring || t.Heading.Quoted) && (t.Column(0).Kind != table.Name || t.Column(1).Kind == table.Name)
+	if p.holdsVertices(t, 0) && !mayBeLabeled {
 		return t.Heading.Cells
 	}
 	return t.Headings()
+}
+
+// hasColorFirst reports whether the vertices come second below a header such as "color,class",
+// which does not tell. They come first if they can, unless the first heading is one of them.
+func (p *precolorFile) hasColorFirst(t *table.Table) bool {
+	headings := t.Heading.Cells
+	return len(headings) == 2 && namesColors(headings[0]) && namesColors(headings[1]) && !table.RulesOut(headings[1]) &&
+		len(t.Sample) > 0 && len(t.Sample[0].Cells) == 2 && p.holdsVertices(t, 1) && (!p.holdsVertices(t, 0) || p.vertices.has(headings[0]))
 }
 
 // readTable reads the rows below a header.
