@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/capacity"
 	"github.com/skewball/skewball/solve/colorgraph"
 	"github.com/skewball/skewball/solve/internal/lookahead"
 	"github.com/skewball/skewball/solve/internal/optimize"
@@ -35,7 +36,8 @@ type BallResult struct {
 // on which it is the number of variables changed, as suits repairing a solution.
 // The search runs on one thread, at worst in time exponential in the distance but
 // not in the number of variables. It ignores o.Engine, o.Threads and o.Seed.
-func Ball(ctx context.Context, f *csp.Formula, centre csp.Assignment, radius int, o Options) (BallResult, error) {
+func Ball(ctx context.Context, f *csp.Formula, centre csp.Assignment, radius int, o Options) (_ BallResult, err error) {
+	defer capacity.Recover(&err)
 	if err := checkCentre(f, centre); err != nil {
 		return BallResult{}, err
 	}

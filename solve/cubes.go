@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/capacity"
 	"github.com/skewball/skewball/solve/internal/drat"
 	"github.com/skewball/skewball/solve/internal/lookahead"
 )
@@ -30,7 +31,8 @@ type Cube []Branch
 //
 // Each assignment lies in exactly one cube. The cubes are the leaves of one
 // tree from left to right, and [JoinCubes] needs them in that order.
-func Split(ctx context.Context, f *csp.Formula, count int) ([]Cube, error) {
+func Split(ctx context.Context, f *csp.Formula, count int) (_ []Cube, err error) {
+	defer capacity.Recover(&err)
 	if err := f.Err(); err != nil {
 		return nil, err
 	}

@@ -5,6 +5,7 @@ import (
 	"iter"
 
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/capacity"
 	"github.com/skewball/skewball/solve/internal/enumerate"
 )
 
@@ -20,13 +21,23 @@ func NewEnumerator(o Options) (csp.Enumerator, error) {
 type enumerator struct{ options Options }
 
 func (e enumerator) Solutions(ctx context.Context, f *csp.Formula, shown []csp.Var) iter.Seq2[csp.Assignment, error] {
-	if err := checkShown(f, shown); err != nil {
-		return func(yield func(csp.Assignment, error) bool) { yield(nil, err) }
+	list := func(yield func(csp.Assignment, error) bool) (err error) {
+		defer capacity.Recover(&err)
+		if err := checkShown(f, shown); err != nil {
+			return err
+		}
+		enumerate.Solutions(ctx, f, shown, e.options.portfolio())(yield)
+		return nil
 	}
-	return enumerate.Solutions(ctx, f, shown, e.options.portfolio())
+	return func(yield func(csp.Assignment, error) bool) {
+		if err := list(yield); err != nil {
+			yield(nil, err)
+		}
+	}
 }
 
-func (e enumerator) Count(ctx context.Context, f *csp.Formula, shown []csp.Var) (csp.Count, error) {
+func (e enumerator) Count(ctx context.Context, f *csp.Formula, shown []csp.Var) (_ csp.Count, err error) {
+	defer capacity.Recover(&err)
 	if err := checkShown(f, shown); err != nil {
 		return csp.Count{}, err
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/capacity"
 	"github.com/skewball/skewball/solve/internal/optimize"
 )
 
@@ -18,7 +19,8 @@ func NewOptimizer(o Options) (csp.Optimizer, error) {
 
 type optimizer struct{ options Options }
 
-func (m optimizer) Minimize(ctx context.Context, f *csp.Formula, objective csp.Objective, improved func(csp.Best)) (csp.Best, error) {
+func (m optimizer) Minimize(ctx context.Context, f *csp.Formula, objective csp.Objective, improved func(csp.Best)) (_ csp.Best, err error) {
+	defer capacity.Recover(&err)
 	if err := f.CheckObjective(objective); err != nil {
 		return csp.Best{}, err
 	}

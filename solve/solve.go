@@ -13,6 +13,7 @@ import (
 	"fmt"
 
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/capacity"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve/chromatic"
 	"github.com/skewball/skewball/solve/internal/portfolio"
@@ -35,7 +36,8 @@ func New(o Options) (csp.Solver, error) {
 // Default returns the Auto engine on all cores.
 func Default() csp.Solver { return csp.SolverFunc(Options{}.solveByPortfolio) }
 
-func (o Options) solveByPortfolio(ctx context.Context, f *csp.Formula) (csp.Result, error) {
+func (o Options) solveByPortfolio(ctx context.Context, f *csp.Formula) (_ csp.Result, err error) {
+	defer capacity.Recover(&err)
 	return portfolio.Solve(ctx, f, o.portfolio())
 }
 

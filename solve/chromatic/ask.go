@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/capacity"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/reduce/model"
 	"github.com/skewball/skewball/reduce/rules"
@@ -35,7 +36,8 @@ type AskOptions struct {
 
 // Ask answers any question about coloring a graph; one that is Plain, as Solve does. When
 // ctx ends first, it returns the best coloring and lower bounds so far, and no error.
-func Ask(ctx context.Context, q rules.Question, o AskOptions) (rules.Answer, error) {
+func Ask(ctx context.Context, q rules.Question, o AskOptions) (_ rules.Answer, err error) {
+	defer capacity.Recover(&err)
 	if err := q.Validate(); err != nil {
 		return rules.Answer{}, fmt.Errorf("chromatic: %w", err)
 	}

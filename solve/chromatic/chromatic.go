@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/capacity"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
 )
@@ -56,7 +57,8 @@ func solveStar(ctx context.Context, g *coloring.Graph, o Options) (coloring.Resu
 	return solveAs(ctx, g, o, true)
 }
 
-func solveAs(ctx context.Context, g *coloring.Graph, o Options, star bool) (coloring.Result, error) {
+func solveAs(ctx context.Context, g *coloring.Graph, o Options, star bool) (_ coloring.Result, err error) {
+	defer capacity.Recover(&err)
 	if err := o.check(g); err != nil {
 		return coloring.Result{}, err
 	}

@@ -1,5 +1,7 @@
 package cdcl
 
+import "github.com/skewball/skewball/internal/capacity"
+
 // clauseRef is a clause's offset in the arena.
 type clauseRef uint32
 
@@ -82,6 +84,7 @@ func (c *clauseStore) store(clause []lit, info clauseInfo) clauseRef {
 		c.binaries = append(c.binaries, [2]lit(clause))
 		return 0
 	}
+	capacity.Check("words of clauses", int64(len(c.arena))+headerWords+int64(len(clause)), capacity.Entries)
 	ref := c.end()
 	c.arena = append(append(c.arena, lit(len(clause)), 0, lit(info)), clause...)
 	return ref

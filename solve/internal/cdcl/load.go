@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/capacity"
 	"github.com/skewball/skewball/solve/internal/drat"
 )
 
@@ -154,6 +155,7 @@ func (s *Solver) loadClause(clause []lit) {
 
 // grow extends every table to that many variables and atoms.
 func (s *Solver) grow(vars, atoms int) {
+	capacity.Check("variables", int64(atoms), 1<<(sumShift-1)) // the most that a reason can name
 	s.values = extend(s.values, 2*atoms)
 	s.atoms = extend(s.atoms, atoms)
 	s.kept = extend(s.kept, atoms)

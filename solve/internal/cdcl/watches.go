@@ -3,6 +3,7 @@ package cdcl
 import (
 	"slices"
 
+	"github.com/skewball/skewball/internal/capacity"
 	"github.com/skewball/skewball/solve/internal/unchecked"
 )
 
@@ -63,6 +64,7 @@ func (w *watchLists) put(list *watchList, entry watch) {
 }
 
 func (w *watchLists) enlarge(list *watchList) {
+	capacity.Check("watches", int64(len(w.pool))+2*int64(list.room)+2, capacity.Entries)
 	start, room := len(w.pool), 2*list.room+2
 	w.pool = slices.Grow(w.pool, int(room))[:start+int(room)]
 	copy(w.pool[start:], w.pool[list.start:list.start+list.length])
@@ -86,7 +88,9 @@ func (s *Solver) rewatch() {
 		w.lists[pair[1]].binaries++
 	}
 	c.firstLearned = c.end()
+	places := 2 * int64(len(c.binaries))
 	for ref := firstClause; ref < c.end(); ref = c.next(ref) {
+		places += 4
 		if c.info(ref).has(learned) {
 			c.firstLearned = min(c.firstLearned, ref)
 		}
@@ -94,6 +98,7 @@ func (s *Solver) rewatch() {
 		w.lists[clause[0]].room += 2
 		w.lists[clause[1]].room += 2
 	}
+	capacity.Check("watches", places, capacity.Entries)
 	var total, longest uint32
 	for i := range w.lists {
 		list := &w.lists[i]

@@ -1,8 +1,10 @@
 // Package flat keeps many short lists, or a set, in one slice.
 package flat
 
-// Lists never change once built. O must be able to count all items; the narrower
-// type is the faster.
+import "github.com/skewball/skewball/internal/capacity"
+
+// Lists never change once built. O counts the items; the narrower type is the
+// faster, and Group checks that it will do.
 type Lists[O uint32 | int, T any] struct {
 	starts []O
 	Items  []T // of all lists, in order
@@ -12,7 +14,14 @@ type Lists[O uint32 | int, T any] struct {
 // order. It calls each twice.
 func Group[O uint32 | int, T any](n int, each func(add func(list int, item T))) Lists[O, T] {
 	starts := make([]O, n+2)
-	each(func(list int, _ T) { starts[list+2]++ })
+	var total int64
+	each(func(list int, _ T) {
+		starts[list+2]++
+		total++
+	})
+	if narrow := ^O(0) > 0; narrow {
+		capacity.Check("entries in an index", total, capacity.Entries)
+	}
 	for i := range n {
 		starts[i+2] += starts[i+1]
 	}

@@ -127,10 +127,10 @@ func (s *Search) addWorkers(ctx context.Context) {
 	if built == 0 || s.workers[0].spent < tuning.SoloWork && !s.options.Eager {
 		size = 1
 	}
-	s.workers = append(s.workers, make([]*worker, size-built)...)
-	schedule.Parallel(size-built, func(i int) { s.workers[built+i] = newWorker(ctx, &s.problem, built+i) })
-	if slices.Contains(s.workers, nil) {
-		s.workers = s.workers[:built]
+	added := make([]*worker, size-built)
+	schedule.Parallel(len(added), func(i int) { added[i] = newWorker(ctx, &s.problem, built+i) })
+	if !slices.Contains(added, nil) {
+		s.workers = append(s.workers, added...)
 	}
 	for _, w := range s.workers[built:] {
 		w.scheduler.Elapsed = s.workers[0].scheduler.Elapsed

@@ -1,9 +1,6 @@
 package schedule
 
-import (
-	"fmt"
-	"sync"
-)
+import "sync"
 
 // Parallel calls do(0) to do(n-1), each on its own goroutine, and waits. A panic
 // in any of them goes on in the caller, who can recover from it.
@@ -13,20 +10,16 @@ func Parallel(n int, do func(i int)) {
 		return
 	}
 	var group sync.WaitGroup
-	panics := make([]string, n)
+	panics := make([]any, n)
 	for i := range n {
 		group.Go(func() {
-			defer func() {
-				if cause := recover(); cause != nil {
-					panics[i] = fmt.Sprint(cause)
-				}
-			}()
+			defer func() { panics[i] = recover() }()
 			do(i)
 		})
 	}
 	group.Wait()
 	for _, cause := range panics {
-		if cause != "" {
+		if cause != nil {
 			panic(cause)
 		}
 	}

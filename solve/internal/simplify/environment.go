@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/capacity"
 	"github.com/skewball/skewball/solve/internal/rng"
 	"github.com/skewball/skewball/solve/internal/tuning"
 	"github.com/skewball/skewball/solve/internal/work"
@@ -63,6 +64,7 @@ func (e *environment) newAtom() lit {
 
 // add takes a clause whose first two literals are fit to be watched.
 func (e *environment) add(clause []lit) uint32 {
+	capacity.Check("words of clauses", int64(len(e.arena))+int64(len(clause))+1, capacity.Entries)
 	at := uint32(len(e.arena))
 	e.arena = append(append(e.arena, lit(len(clause))), clause...)
 	e.watches[clause[0]] = append(e.watches[clause[0]], watch{clause[1], at})

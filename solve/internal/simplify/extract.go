@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/skewball/skewball/internal/capacity"
 	"github.com/skewball/skewball/solve/internal/flat"
 	"github.com/skewball/skewball/solve/internal/tuning"
 )
@@ -30,6 +31,7 @@ func (c *circuit) inputsOf(g gate) []lit { return c.inputs[g.start:g.end] }
 
 // addGate takes the gate's inputs from those of a clause, negated.
 func (c *circuit) addGate(output lit, clause []lit, table uint32) {
+	capacity.Check("inputs of gates", int64(len(c.inputs))+int64(len(clause)), capacity.Entries)
 	start := uint32(len(c.inputs))
 	for _, l := range clause {
 		if l.Atom() != output.Atom() {

@@ -9,6 +9,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/skewball/skewball/internal/capacity"
 	"github.com/skewball/skewball/solve/internal/drat"
 	"github.com/skewball/skewball/solve/internal/tuning"
 	"github.com/skewball/skewball/solve/internal/work"
@@ -98,6 +99,7 @@ func (f *Formula) Add(literals ...lit) {
 		f.fix(literals[0])
 		return
 	}
+	capacity.Check("literals to simplify", int64(len(f.literals))+int64(len(literals)), capacity.Entries)
 	id := clauseID(len(f.clauses))
 	f.clauses = append(f.clauses, clause{uint32(len(f.literals)), uint32(len(literals)), signatureOf(literals)})
 	f.literals = append(f.literals, literals...)
