@@ -1,73 +1,80 @@
-// Package incremental offers the CDCL search through gini's
-// interfaces: Adder, Solvable, Model, MaxVar, Liter and Assumable. A program
-// that uses those, or gini's logic package, switches by calling New here.
+// Package incremental offers the CDCL search through gini's interfaces, inter.S and
+// inter.Activatable. A program switches by calling New here in place of gini.New.
+//
+// Results are gini's: 1 for satisfiable, -1 for unsatisfiable and 0 for unknown.
+// No method panics or blocks on misuse; each says what it does instead.
 package incremental
 
 import (
 	"context"
+	"slices"
 	"time"
 
+	"github.com/go-air/gini/inter"
 	"github.com/go-air/gini/z"
-
-	"github.com/skewball/skewball/csp"
-	"github.com/skewball/skewball/solve/internal/cdcl"
-	"github.com/skewball/skewball/solve/internal/drat"
-	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // Solver keeps what it has learned from one call to the next. It runs on one
 // thread, and is not safe for concurrent use.
 type Solver struct {
-	search  *cdcl.Solver
-	maxVar  z.Var
-	clause  []drat.Literal
-	assumed []drat.Literal
-	model   csp.Assignment
-	failed  []drat.Literal
+	// The search simplifies its clauses, while Test must speak of those that were given.
+	// So each has its own, which it brings up to date from the formula when it is called.
+	formula    formula
+	search     search
+	propagator *propagator // nil until it is needed
+
+	assumed    []z.Lit // since the last Solve or Test
+	result     int     // of the last Solve, Test or Untest; satisfiable only after Solve
+	failed     []z.Lit // see Why
+	background *background
 }
+
+const (
+	unsatisfiable = -1
+	unknown       = 0
+	satisfiable   = 1
+)
 
 // New returns a solver with no clauses.
-func New() *Solver {
-	return &Solver{search: cdcl.New(csp.New(0, 2), cdcl.Options{Incremental: true})}
-}
+func New() *Solver { return &Solver{} }
 
-// gini counts variables from 1, and the search from 0.
-const firstLiteral = 2
+// Err says that the problem has outgrown a limit, such as 2²⁷ variables. From then
+// on Solve, Try and Test return 0.
+func (s *Solver) Err() error { return s.formula.err }
 
-func (s *Solver) declare(m z.Lit) drat.Literal {
-	s.maxVar = max(s.maxVar, m.Var())
-	return drat.Literal(m - firstLiteral)
-}
-
-// Add adds m to the current clause; z.LitNull ends the clause.
+// Add adds m to the current clause; z.LitNull ends the clause. That closes all scopes
+// of Test, as inter.Adder says, but leaves the answers of Value and Why after Solve.
 func (s *Solver) Add(m z.Lit) {
 	if m.Var() != 0 {
-		s.clause = append(s.clause, s.declare(m))
+		s.formula.add(m)
 		return
 	}
-	s.search.Add(s.clause...)
-	s.clause = s.clause[:0]
+	s.closeScopes()
+	s.formula.endClause()
 }
 
 // MaxVar returns the highest variable seen or made.
-func (s *Solver) MaxVar() z.Var { return s.maxVar }
+func (s *Solver) MaxVar() z.Var { return s.formula.maxVar }
 
 // Lit returns the positive literal of a new variable.
 func (s *Solver) Lit() z.Lit {
-	s.maxVar++
-	return s.maxVar.Pos()
+	m := (s.MaxVar() + 1).Pos()
+	s.formula.declare(m)
+	return m
 }
 
-// Assume takes literals for granted in the next call of Solve or Try.
+// Assume takes literals for granted in the next call of Solve, Try, GoSolve or Test.
+// It ignores z.LitNull.
 func (s *Solver) Assume(ms ...z.Lit) {
 	for _, m := range ms {
-		if m.Var() != 0 {
-			s.assumed = append(s.assumed, s.declare(m))
+		if m.Var() != 0 && s.formula.declare(m) {
+			s.assumed = append(s.assumed, m)
 		}
 	}
 }
 
-// Solve returns 1 if the clauses and assumptions are satisfiable, and -1 if not.
+// Solve returns 1 if the clauses and assumptions are satisfiable, and -1 if not. The
+// assumptions are those of all open scopes, and the untested ones, which it then forgets.
 func (s *Solver) Solve() int { return s.SolveContext(context.Background()) }
 
 // Try is Solve, but returns 0 once limit has passed.
@@ -79,33 +86,74 @@ func (s *Solver) Try(limit time.Duration) int {
 
 // SolveContext is Solve, but returns 0 once ctx ends.
 func (s *Solver) SolveContext(ctx context.Context) int {
-	s.search.Assume(s.assumed...)
-	s.assumed, s.model, s.failed = s.assumed[:0], nil, nil
-	switch s.search.Run(ctx, work.Unlimited) {
-	case csp.Sat:
-		s.model = s.search.Assignment()
-		return 1
-	case csp.Unsat:
-		s.failed = s.search.Failed()
-		return -1
-	default:
-		return 0
+	if s.pose(ctx) {
+		s.conclude(s.search.run(ctx))
+	}
+	return s.result
+}
+
+// pose puts the question to the search, and reports whether that has to run.
+func (s *Solver) pose(ctx context.Context) bool {
+	s.stopBackground()
+	untested := s.assumed
+	s.assumed, s.result, s.failed = s.assumed[:0], unknown, s.failed[:0]
+	if s.Err() != nil {
+		return false
+	}
+	var tested []z.Lit
+	if p := s.propagator; p != nil {
+		if s.reportConflict() == unsatisfiable {
+			return false
+		}
+		tested = p.assumed
+	}
+	s.formula.propagated = len(s.formula.literals)
+	s.formula.err = s.search.pose(ctx, &s.formula, tested, untested)
+	return s.Err() == nil && ctx.Err() == nil
+}
+
+// conclude takes what the search returned.
+func (s *Solver) conclude(result int, err error) {
+	s.result = result
+	if err != nil {
+		s.formula.err = err
+	}
+	if result == unsatisfiable {
+		s.failed = s.search.appendFailed(s.failed)
 	}
 }
 
-// Value reports whether m is true in the model of the last call, which must
-// have returned 1. A variable that no clause names is false.
+// Value reports whether m is true. After Solve has returned 1 that is in its model,
+// until the next Solve, Test, Untest or Deactivate; a variable that no clause names is
+// false. At other times it is by unit propagation in the open scopes, so that both m and
+// its negation may be false.
 func (s *Solver) Value(m z.Lit) bool {
-	x := int(m.Var()) - 1
-	isTrue := 0 <= x && x < len(s.model) && s.model[x] == 1
-	return isTrue == m.IsPos()
+	if m.Var() == 0 {
+		return false
+	}
+	if s.result == satisfiable {
+		return s.search.value(m)
+	}
+	p := s.currentPropagator()
+	return p.assigned(m.Var()) && p.holds[m]
 }
 
-// Why appends to dst assumptions of the last call that cannot all hold. It
-// appends none if the clauses alone were refuted.
-func (s *Solver) Why(dst []z.Lit) []z.Lit {
-	for _, l := range s.failed {
-		dst = append(dst, z.Lit(l+firstLiteral))
+// Why appends to dst assumptions that cannot all hold, after Solve, Test or Untest has
+// returned -1. It appends none if the clauses alone were refuted, or after another result.
+func (s *Solver) Why(dst []z.Lit) []z.Lit { return append(dst, s.failed...) }
+
+// Copy returns an independent solver with the same clauses, scopes, assumptions,
+// activation literals and answers. It has to learn its own clauses.
+func (s *Solver) Copy() *Solver {
+	c := &Solver{formula: s.formula.clone(), assumed: slices.Clone(s.assumed), result: s.result, failed: slices.Clone(s.failed)}
+	if s.propagator != nil {
+		c.propagator = s.propagator.clone()
 	}
-	return dst
+	if s.result == satisfiable {
+		c.search.model = s.search.wholeModel()
+	}
+	return c
 }
+
+// SCopy is Copy, for inter.S.
+func (s *Solver) SCopy() inter.S { return s.Copy() }

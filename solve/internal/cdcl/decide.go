@@ -53,7 +53,7 @@ func (s *Solver) branch() csp.Status {
 }
 
 // Assume replaces the literals that later Runs take for granted. After the first
-// Run it may name only variables that the options keep. What follows from the first
+// Run it may name only variables that the options allow. What follows from the first
 // literals stays on the trail as far as they are the same as before.
 func (s *Solver) Assume(literals ...drat.Literal) {
 	same := 0
@@ -63,6 +63,7 @@ func (s *Solver) Assume(literals ...drat.Literal) {
 	s.backtrack(uint32(same))
 	s.status, s.failed = csp.Unknown, s.failed[:0]
 	s.assumptions, s.holding = s.assumptions[:same], false
+	s.restore(literals[same:])
 	for _, l := range literals[same:] {
 		l = s.adopt(l)
 		s.kept[l.Atom()] = true

@@ -13,7 +13,7 @@ import (
 // These keep references within 32 bits, with room left for learned clauses. An atom
 // takes about 100 bytes.
 const (
-	maxAtoms = 1 << 27
+	MaxAtoms = 1 << 27
 	maxWords = 1 << 29
 )
 
@@ -23,9 +23,9 @@ func CheckSize(f *csp.Formula) error {
 	if f.Colors() != 2 {
 		atoms *= int64(f.Colors())
 	}
-	if atoms > maxAtoms {
+	if atoms > MaxAtoms {
 		return fmt.Errorf("%d variables with %d colors each are too many: the limit is %d of two colors, or that product",
-			f.Vars(), f.Colors(), maxAtoms)
+			f.Vars(), f.Colors(), MaxAtoms)
 	}
 	for i := range f.Len() {
 		words += headerWords + int64(len(f.Constraint(i)))
@@ -56,6 +56,7 @@ func Load(ctx context.Context, f *csp.Formula, o Options) *Solver {
 		timers:      newTimers(o, f.Colors()),
 	}
 	s.frames = append(s.frames, frame{})
+	s.removed.Reversible = o.Incremental
 	if s.boolean() {
 		s.loadBoolean(ctx, f)
 	} else {
@@ -198,9 +199,14 @@ func (s *Solver) adopt(l lit) lit {
 }
 
 // Add adds an input clause over proof.Is literals. After the first Run it may
-// name only variables that the options keep. With two colors it may bring new
+// name only variables that the options allow. With two colors it may bring new
 // variables.
 func (s *Solver) Add(clause ...drat.Literal) {
+	s.restore(clause)
+	s.addInput(clause)
+}
+
+func (s *Solver) addInput(clause []drat.Literal) {
 	s.reopen()
 	s.scratch = s.scratch[:0]
 	for _, l := range clause {

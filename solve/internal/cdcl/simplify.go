@@ -12,6 +12,10 @@ import (
 type simplifier struct {
 	begun bool // see matchGates
 	simplify.History
+
+	// See incremental.go.
+	restored int64 // clauses, in all
+	released int   // atoms that are still there
 }
 
 // matchGates looks for equal gates before the search starts. A unit learned in one
@@ -73,7 +77,7 @@ func (s *Solver) simplifying() bool {
 // simplify hands a Boolean formula's own clauses to package simplify, carries
 // the learned clauses over to the result, and renumbers the variables that are left.
 func (s *Solver) simplify(ctx context.Context) {
-	if !s.boolean() || s.options.Incremental || ctx.Err() != nil {
+	if !s.boolean() || ctx.Err() != nil {
 		return
 	}
 	s.backtrack(0)
@@ -138,21 +142,13 @@ func (s *Solver) rebuild(f *simplify.Formula) {
 		n.count(len(clause))
 	}
 	s.clauses = newClauseStore(n)
-	newNumber, atoms := make([]variable, len(s.atoms)), 0
-	for atom := range newNumber {
-		newNumber[atom] = vacant
-		if f.Remains(uint32(atom)) {
-			newNumber[atom] = variable(atoms)
-			atoms++
-		}
-	}
-	rename := func(l lit) lit { return lit(newNumber[l.Atom()])<<1 | l&1 }
+	newNumber, atoms := s.numberAnew(f.Remains)
 	var units []lit
 	refuted := false
 	keep := func(clause []lit, info clauseInfo) {
 		s.scratch = s.scratch[:0]
 		for _, l := range clause {
-			s.scratch = append(s.scratch, rename(l))
+			s.scratch = append(s.scratch, renamedBy(newNumber, l))
 		}
 		if len(clause) > 1 {
 			s.clauses.store(s.scratch, info)
@@ -171,7 +167,7 @@ func (s *Solver) rebuild(f *simplify.Formula) {
 		}
 	}
 	for i, l := range s.assumptions {
-		s.assumptions[i] = rename(l)
+		s.assumptions[i] = renamedBy(newNumber, l)
 	}
 	s.renumber(newNumber, atoms)
 	s.rewatch()
@@ -182,6 +178,21 @@ func (s *Solver) rebuild(f *simplify.Formula) {
 		s.refute()
 	}
 }
+
+// numberAnew numbers the atoms that remain, and counts them. The others get vacant.
+func (s *Solver) numberAnew(remains func(atom uint32) bool) (newNumber []variable, atoms int) {
+	newNumber = make([]variable, len(s.atoms))
+	for atom := range newNumber {
+		newNumber[atom] = vacant
+		if remains(uint32(atom)) {
+			newNumber[atom] = variable(atoms)
+			atoms++
+		}
+	}
+	return newNumber, atoms
+}
+
+func renamedBy(newNumber []variable, l lit) lit { return lit(newNumber[l.Atom()])<<1 | l&1 }
 
 // renumber packs every table, and leaves all atoms unassigned.
 func (s *Solver) renumber(newNumber []variable, atoms int) {

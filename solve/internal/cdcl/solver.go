@@ -21,10 +21,10 @@ import (
 type Options struct {
 	Seed  uint64
 	Proof *drat.Log
-	// Incremental keeps every variable, so that Add and Assume may name any of
-	// them after the first Run.
+	// Incremental lets Add and Assume name any variable after the first Run. They undo
+	// what simplification has done to it, for which they write no proof.
 	Incremental bool
-	// Keep does the same for just these variables.
+	// Keep lists variables that simplification leaves in the search.
 	Keep []csp.Var
 	// Shared says that other searches write to the same proof.
 	Shared bool

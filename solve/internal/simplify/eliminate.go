@@ -114,7 +114,7 @@ func (f *Formula) resolve(first, second []lit, pivot lit) int {
 // eliminate replaces the pivot's clauses by the resolvents collected.
 func (f *Formula) eliminate(pivot lit) {
 	f.fates[pivot.Atom()] = eliminated
-	// One side is enough to restore the pivot, given a default for the other.
+	// One side is enough to give the pivot a value, with a default in place of the other.
 	smaller := lit(0)
 	if len(f.sides[1]) < len(f.sides[0]) {
 		smaller = 1
@@ -122,7 +122,13 @@ func (f *Formula) eliminate(pivot lit) {
 	for _, id := range f.sides[smaller] {
 		f.removed.push(f.proof, pivot^smaller, f.literalsOf(id))
 	}
-	f.removed.push(f.proof, (pivot ^ smaller).Not(), nil)
+	if f.removed.Reversible {
+		for _, id := range f.sides[smaller^1] {
+			f.removed.push(f.proof, (pivot ^ smaller).Not(), f.literalsOf(id))
+		}
+	} else {
+		f.removed.push(f.proof, (pivot ^ smaller).Not(), nil)
+	}
 	// Units among the resolvents must lie above the pivot's clauses on the stack.
 	start := 0
 	for _, end := range f.ends {

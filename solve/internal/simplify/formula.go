@@ -81,6 +81,7 @@ func New(atoms int, kept []bool, log *drat.Renamed, removed *Removed, m *work.Me
 	for l := range f.standIn {
 		f.standIn[l] = lit(l)
 	}
+	removed.compact()
 	return f
 }
 
