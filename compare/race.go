@@ -243,7 +243,7 @@ func (a *attempt) color(ctx context.Context, c Contestant, p coloring.Problem) e
 
 // checkWitness checks a witness that needs no proof, within the limit.
 func (a *attempt) checkWitness(ctx context.Context, p coloring.Problem, result coloring.Result) error {
-	if len(result.Witness.Clique)+len(result.Witness.Hall) == 0 && result.Witness.Fractional == nil {
+	if len(result.Witness.Clique)+len(result.Witness.Hall) == 0 && result.Witness.Fractional == nil && result.Witness.Branching == nil {
 		return nil
 	}
 	ctx, cancel := a.limited(ctx)

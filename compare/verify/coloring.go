@@ -137,6 +137,8 @@ func (q question) witnessVertices(w coloring.Witness) []coloring.Vertex {
 		return w.Refutation.Vertices
 	case w.Fractional != nil:
 		return w.Fractional.Vertices
+	case w.Branching != nil:
+		return w.Branching.Vertices
 	case len(w.Hall) > 0:
 		return w.Hall
 	case len(w.Clique)+len(w.Mycielski) == 0:
@@ -160,7 +162,7 @@ func (q question) checkBound(ctx context.Context, result coloring.Result, proof 
 		bound = palette + 1 // what rules that palette out rules out all
 	}
 	constructed := len(w.Clique)+len(w.Mycielski) > 0
-	kinds := []bool{constructed, w.Refutation != nil, w.Fractional != nil, len(w.Hall) > 0}
+	kinds := []bool{constructed, w.Refutation != nil, w.Fractional != nil, w.Branching != nil, len(w.Hall) > 0}
 	switch {
 	case slices.Contains(kinds[slices.Index(kinds, true)+1:], true):
 		return judge(claim, "", errors.New("the witness is of two kinds at once")), nil
@@ -170,6 +172,8 @@ func (q question) checkBound(ctx context.Context, result coloring.Result, proof 
 		return q.checkRefutation(ctx, claim, bound, *w.Refutation, proof)
 	case w.Fractional != nil:
 		return checkFractional(ctx, claim, bound, q.Graph, *w.Fractional), nil
+	case w.Branching != nil:
+		return checkBranching(ctx, claim, bound, q.Graph, *w.Branching), nil
 	case constructed:
 		return checkConstruction(claim, bound, q.Graph, w), nil
 	case bound <= min(q.Graph.Order(), 1) || bound <= 2 && q.Graph.Size() > 0:

@@ -64,6 +64,7 @@ func totalWeight(g *coloring.Graph, f coloring.Fractional) (total int64, err err
 type setSearch struct {
 	ctx       context.Context
 	stopped   bool
+	position  map[coloring.Vertex]int
 	words     int      // in a set of vertices
 	neighbors []uint64 // a set for each vertex
 	weights   []int64
@@ -89,13 +90,13 @@ func newSetSearch(ctx context.Context, g *coloring.Graph, f coloring.Fractional)
 		uncovered: make([]uint64, words), joinable: make([]uint64, words), unpaid: make([]int64, n),
 		levels: []level{{candidates: make([]uint64, words)}},
 	}
-	position := coverOrder(ctx, g, f)
+	s.position = coverOrder(ctx, g, f)
 	for i, v := range f.Vertices {
-		at := position[v]
+		at := s.position[v]
 		s.weights[at] = f.Weights[i]
 		s.levels[0].candidates[at/64] |= 1 << (at % 64)
 		for _, u := range g.Neighbors(v) {
-			if other, weighted := position[u]; weighted {
+			if other, weighted := s.position[u]; weighted {
 				s.neighbors[at*words+other/64] |= 1 << (other % 64)
 			}
 		}

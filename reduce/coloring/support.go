@@ -14,6 +14,9 @@ func (w Witness) Vertices() []Vertex {
 	if w.Refutation != nil {
 		vertices = append(vertices, w.Refutation.Vertices...)
 	}
+	if w.Branching != nil {
+		vertices = append(vertices, w.Branching.Vertices...)
+	}
 	slices.Sort(vertices)
 	return slices.Compact(vertices)
 }

@@ -2,7 +2,7 @@ package coloring
 
 // Witness is the evidence for a lower bound, in a form that can be checked
 // against the graph and its lists alone. At most one of Clique, Fractional,
-// Refutation and Hall is set.
+// Refutation, Hall and Branching is set.
 //
 // If all its vertices have lists and it rules out a palette that holds them, no
 // palette is enough, and it proves any bound.
@@ -15,7 +15,8 @@ type Witness struct {
 	Refutation *Refutation
 	// Hall holds pairwise adjacent vertices that all have lists. It rules out each
 	// palette in which these together have fewer colors than there are vertices.
-	Hall []Vertex
+	Hall      []Vertex
+	Branching *Branching
 }
 
 // MycielskiStep grows a subgraph H, at first the clique, into one that needs
@@ -42,6 +43,32 @@ type Fractional struct {
 	Vertices []Vertex
 	Weights  []int64
 	Capacity int64
+}
+
+// Branching shows that Colors maximal independent sets of the subgraph induced by
+// Vertices cannot cover it, which proves Colors+1.
+//
+// No such set weighs more than Capacity under Weights. So each set of a cover weighs
+// at least the total less Colors-1 times Capacity. The sets that do are the pool with
+// which the first of Nodes starts.
+type Branching struct {
+	Colors   int
+	Vertices []Vertex
+	Weights  []uint32
+	Capacity uint32
+	Nodes    []BranchingNode // a binary tree, each node before its first subtree and then its second
+}
+
+// BranchingNode shows that a pool of sets holds no cover.
+type BranchingNode struct {
+	// Weights, if given, has one for each vertex of the Branching. They drop the sets
+	// that are too light, by the same rule, with the heaviest set of the pool as the
+	// capacity.
+	Weights []uint32
+	// Split is empty at a leaf, where no set may be left. Otherwise it is two vertices.
+	// In the first subtree some set of the cover holds both, so each set that holds only
+	// one loses it. In the second none does, and the sets that hold both are dropped.
+	Split []Vertex
 }
 
 // Refutation says that a search found the subgraph induced by Vertices to have

@@ -1,6 +1,8 @@
 package chromatic
 
 import (
+	"slices"
+
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve/chromatic/internal/exact"
@@ -49,6 +51,10 @@ func fractionalBound(f *coloring.Fractional) bound {
 	return bound{colors: fractional.Colors(f), witness: coloring.Witness{Fractional: f}, method: "fractional"}
 }
 
+func branchingBound(b *coloring.Branching) bound {
+	return bound{colors: b.Colors + 1, witness: coloring.Witness{Branching: b}, method: "branching"}
+}
+
 const byMatching csp.Method = "matching"
 
 // hallBound returns the bound of a set that is a Hall set with floor colors.
@@ -87,6 +93,16 @@ func (b bound) within(vertices []graph.Vertex) bound {
 	}
 	if b.witness.Hall != nil {
 		w.Hall = graph.Pick(vertices, b.witness.Hall)
+	}
+	if b.witness.Branching != nil {
+		tree := *b.witness.Branching
+		tree.Vertices, tree.Nodes = graph.Pick(vertices, tree.Vertices), slices.Clone(tree.Nodes)
+		for i, node := range tree.Nodes {
+			if node.Split != nil {
+				tree.Nodes[i].Split = graph.Pick(vertices, node.Split)
+			}
+		}
+		w.Branching = &tree
 	}
 	b.witness = w
 	return b

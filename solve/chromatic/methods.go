@@ -32,7 +32,6 @@ var (
 	mycielskiMethod  = method{"mycielski", runMycielski, fadingShare(tuning.MycielskiShare)}
 	extractionMethod = method{"extraction", runExtraction, fixedShare(tuning.ExtractionShare)}
 	uniformMethod    = method{"fractional", runUniform, fadingShare(tuning.FractionalShare)}
-	fractionalMethod = method{"fractional", runFractional, fractionalShare}
 )
 
 // methods returns what is worth running on g, with enough to keep all threads
@@ -49,7 +48,7 @@ func methods(g *graph.Graph, threads int) []method {
 		chosen = append(chosen, mycielskiMethod)
 	}
 	if n := g.Order(); g.Lists == nil && n <= tuning.DenseOrder && (g.Density() > tuning.DenseDensity || n <= tuning.DenseAnyway) {
-		chosen = append(chosen, extractionMethod, uniformMethod, fractionalMethod)
+		chosen = append(chosen, extractionMethod, uniformMethod, pricingMethod())
 	}
 	if g.Lists != nil {
 		chosen = append(chosen, matchingMethod)
@@ -113,25 +112,6 @@ func runExtraction(w *worker) {
 		if w.meter.Spent()-before < effort {
 			return // no search was cut short, so more effort would change nothing
 		}
-	}
-}
-
-func runFractional(w *worker) {
-	if !w.active() {
-		return
-	}
-	s, upper := fractional.New(w.meter, w.g, w.best, &w.random), w.upper
-	for w.active() && !s.Hopeless(w.floor()) {
-		if w.upper < upper {
-			upper = w.upper
-			s.AddClasses(w.best)
-		}
-		// A much better coloring is worth more than finishing the step.
-		m := w.meter.While(func() bool { return w.upper > upper-1-upper/20 })
-		if witness := s.Step(m, w.floor()); witness != nil {
-			w.prove(fractionalBound(witness))
-		}
-		m.Settle()
 	}
 }
 

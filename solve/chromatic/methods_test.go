@@ -53,7 +53,7 @@ func TestEachMethodProvesABound(t *testing.T) {
 		{mycielskiMethod, cone(cone(cone(edge, 3), 1), 4), 5},
 		{mycielskiMethod, cone(cone(gen.GNP(5, 1, 0), 2), 3), 7},
 		{uniformMethod, planted(240, 15, 0.6, false, 1), 15},
-		{fractionalMethod, gen.Queens(8), 9},
+		{pricingMethod(), gen.Queens(8), 9},
 		{exactMethod, gen.Queens(6), 7},
 	} {
 		got := certified(t.Context(), t, gen.ShuffleGraph(c.g, 1), Options{}, briefly(c.method))
@@ -66,7 +66,7 @@ func TestEachMethodProvesABound(t *testing.T) {
 // The checker accepts a witness by a theorem; here the bounds also meet the
 // chromatic number that the portfolio finds.
 func TestBoundsBeyondTheCliqueAreTrue(t *testing.T) {
-	for _, m := range []method{mycielskiMethod, uniformMethod, fractionalMethod} {
+	for _, m := range []method{mycielskiMethod, uniformMethod, pricingMethod()} {
 		run, fired := m.run, 0
 		m.run = func(w *worker) {
 			w.meter = w.meter.Within(work.Millisecond / 2)

@@ -31,6 +31,7 @@ var methodWords = map[csp.Method]string{
 	"cliques":    "cliques with more vertices than colors",
 	"mycielski":  "a Mycielski subgraph",
 	"fractional": "fractional coloring",
+	"branching":  "branch and price",
 	"overfull":   "an overfull subgraph",
 	"matching":   "Hall's theorem",
 	"lists":      "the colors that one vertex may take",

@@ -32,6 +32,8 @@ func TestColoringRoundTrip(t *testing.T) {
 		{},
 		{Clique: all[:2], Mycielski: []coloring.MycielskiStep{{Layers: [][]coloring.Vertex{all[1:]}, Apex: 1}}},
 		{Fractional: &coloring.Fractional{Vertices: all, Weights: []int64{1, 1 << 60, 3}, Capacity: 2}},
+		{Branching: &coloring.Branching{Colors: 2, Vertices: all, Weights: []uint32{1, 0, 1 << 31}, Capacity: 2,
+			Nodes: []coloring.BranchingNode{{Split: all[:2]}, {Weights: []uint32{3, 2, 1}}}}},
 		{Refutation: &coloring.Refutation{Colors: 2, Vertices: all, Fixed: 2, Ordered: 1}},
 	} {
 		want := coloring.Result{Status: coloring.Optimal, Coloring: coloring.Coloring{2, 0, 1}, LowerBound: 3, Witness: witness,

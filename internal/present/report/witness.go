@@ -10,6 +10,7 @@ type Witness struct {
 	Fractional *Fractional     `json:"fractional,omitempty"`
 	Refutation *Refutation     `json:"refutation,omitempty"`
 	Hall       []string        `json:"hall,omitempty"`
+	Branching  *Branching      `json:"branching,omitempty"`
 }
 
 // MycielskiStep is coloring.MycielskiStep with names.
@@ -25,6 +26,21 @@ type Fractional struct {
 	Capacity int64    `json:"capacity"`
 }
 
+// Branching is coloring.Branching with names.
+type Branching struct {
+	Colors   int             `json:"colors"`
+	Vertices []string        `json:"vertices"`
+	Weights  []uint32        `json:"weights"`
+	Capacity uint32          `json:"capacity"`
+	Nodes    []BranchingNode `json:"nodes"`
+}
+
+// BranchingNode is coloring.BranchingNode with names.
+type BranchingNode struct {
+	Weights []uint32 `json:"weights,omitempty"`
+	Split   []string `json:"split,omitempty"`
+}
+
 // Refutation is coloring.Refutation with names.
 type Refutation struct {
 	Colors   int      `json:"colors"`
@@ -34,7 +50,7 @@ type Refutation struct {
 }
 
 func newWitness(g *coloring.Graph, from coloring.Witness) *Witness {
-	if len(from.Clique)+len(from.Hall) == 0 && from.Fractional == nil && from.Refutation == nil {
+	if len(from.Clique)+len(from.Hall) == 0 && from.Fractional == nil && from.Refutation == nil && from.Branching == nil {
 		return nil
 	}
 	w := &Witness{Clique: namesOf(g, from.Clique), Hall: namesOf(g, from.Hall)}
@@ -50,6 +66,12 @@ func newWitness(g *coloring.Graph, from coloring.Witness) *Witness {
 	}
 	if r := from.Refutation; r != nil {
 		w.Refutation = &Refutation{r.Colors, namesOf(g, r.Vertices), r.Fixed, r.Ordered}
+	}
+	if b := from.Branching; b != nil {
+		w.Branching = &Branching{b.Colors, namesOf(g, b.Vertices), b.Weights, b.Capacity, nil}
+		for _, node := range b.Nodes {
+			w.Branching.Nodes = append(w.Branching.Nodes, BranchingNode{node.Weights, namesOf(g, node.Split)})
+		}
 	}
 	return w
 }
@@ -71,6 +93,12 @@ func (w *Witness) resolve(names *resolver) coloring.Witness {
 	}
 	if r := w.Refutation; r != nil {
 		to.Refutation = &coloring.Refutation{Colors: r.Colors, Vertices: names.vertices(r.Vertices), Fixed: r.Fixed, Ordered: r.Ordered}
+	}
+	if b := w.Branching; b != nil {
+		to.Branching = &coloring.Branching{Colors: b.Colors, Vertices: names.vertices(b.Vertices), Weights: b.Weights, Capacity: b.Capacity}
+		for _, node := range b.Nodes {
+			to.Branching.Nodes = append(to.Branching.Nodes, coloring.BranchingNode{Weights: node.Weights, Split: names.vertices(node.Split)})
+		}
 	}
 	return to
 }

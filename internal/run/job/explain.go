@@ -186,7 +186,7 @@ func obstacle(q *report.Question, result coloring.Result, vertices []coloring.Ve
 		return these + " cannot keep to --precolor"
 	case w.Refutation != nil:
 		return fmt.Sprintf("%s alone need more than %s", these, console.Counted(w.Refutation.Colors, "color"))
-	case w.Fractional != nil:
+	case w.Fractional != nil, w.Branching != nil:
 		return fmt.Sprintf("%s alone need %d colors, as too few of them can share one", these, result.LowerBound)
 	case w.Mycielski != nil:
 		return fmt.Sprintf("%s hold a Mycielski graph, which needs %d colors", these, result.LowerBound)

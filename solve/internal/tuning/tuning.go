@@ -271,6 +271,26 @@ const (
 	EvictionShare   = 1 // of the local search on groups, or for a star coloring
 )
 
+// Branch and price.
+const (
+	BranchingShare = 8           // with one palette left, and divided among more
+	BranchingFade  = 20_000 * ms // of work that the whole tree is expected to take halve that
+	LeastDone      = 1.0 / 64    // of a tree counts as done in that estimate
+
+	BranchingOrder = 400     // the most vertices; each merge on a path keeps a matrix of their square
+	PoolSets       = 1 << 18 // the most independent sets
+	TreeWeights    = 1 << 25 // and the most weights in a witness
+	SettlingSteps  = 150     // of the proximal method, before its weights price the sets
+	SimplexSteps   = 100     // for each vertex, after which a node's program counts as stuck
+	FixingDivisor  = 16      // a node's weights are kept if they drop one in so many sets
+
+	Trials        = 4   // pairs that are tried before a split
+	GapTrials     = 12  // and this many more for each color that the objective lacks
+	TrialSteps    = 16  // of the simplex method, for each branch of a pair
+	CoreSets      = 4   // for each vertex, on which these are taken
+	TrialOptimism = 1.1 // times the mean gain is expected of a pair that was never tried
+)
+
 // The coloring methods.
 const (
 	ExactAtoms      = 1 << 22  // the most vertices × colors for the portfolio, at about 100 bytes each

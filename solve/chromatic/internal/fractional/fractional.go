@@ -89,6 +89,20 @@ func (s *Search) Step(m *work.Meter, lower int) *coloring.Fractional {
 	return witness
 }
 
+// Settle brings the weights close to the best, and returns them as integers, with the most that
+// a known set has of them.
+func (s *Search) Settle(m *work.Meter) (weights []uint32, capacity int64) {
+	for range tuning.SettlingSteps {
+		if !m.Stopped() {
+			s.Step(m, s.upper)
+		}
+	}
+	for _, weight := range s.program.weights {
+		weights = append(weights, uint32(weight*resolution))
+	}
+	return weights, int64(s.program.heaviest() * resolution)
+}
+
 // certify returns the present weights as a witness for goal colors, or nil after
 // adding the sets that stand in the way.
 func (s *Search) certify(m *work.Meter, goal int) *coloring.Fractional {
