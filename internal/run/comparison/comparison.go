@@ -68,7 +68,9 @@ func Run(ctx context.Context, con *console.Console, run config.Run) (exit.Code, 
 	case c.failures > 0:
 		return exit.Failed, errors.Join(err, fmt.Errorf("%s failed", console.Counted(c.failures, "run")))
 	}
-	c.con.Infof("no disagreement in %s", console.Counted(c.instances, "instance"))
+	outcome := "no disagreement in " + console.Counted(c.instances, "instance")
+	c.con.Infof("%s", outcome)
+	c.con.Conclude(outcome)
 	return exit.Of(err), err
 }
 

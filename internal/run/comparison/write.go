@@ -252,7 +252,8 @@ func countMethods(counts map[csp.Method]int) string {
 	var parts []string
 	commonFirst := func(a, b csp.Method) int { return cmp.Or(counts[b]-counts[a], cmp.Compare(a, b)) }
 	for _, method := range slices.SortedFunc(maps.Keys(counts), commonFirst) {
-		parts = append(parts, fmt.Sprintf("%s %d", method, counts[method]))
+		bare := strings.TrimPrefix(strings.TrimPrefix(report.MethodWords(method), "a "), "an ") // a count follows
+		parts = append(parts, fmt.Sprintf("%s %d", bare, counts[method]))
 	}
 	return strings.Join(parts, ", ")
 }
