@@ -30,6 +30,9 @@ func checkClaims(ctx context.Context, p coloring.Problem, result coloring.Result
 	if result.Status != coloring.Optimal && result.Status != coloring.Feasible && result.Status != coloring.Infeasible {
 		return checkf(Unknown, nothingToCheck)
 	}
+	if p.Graph == nil {
+		return checkf(Unknown, "there is no graph")
+	}
 	if err := errors.Join(checkResult(p, result), verify.Clique(p.Graph, result.Clique)); err != nil {
 		return checkf(Disagree, "%v", err)
 	}

@@ -17,6 +17,9 @@ const mostCounted = 1_000_000
 // CheckCount has gini list the solutions of f, as far as they differ in the variables
 // shown, and holds their number against count. The end of ctx is gini's time limit.
 func (g Gini) CheckCount(ctx context.Context, f *csp.Formula, shown []csp.Var, count csp.Count) Check {
+	if count.Solutions == nil {
+		return checkf(Unknown, nothingToCheck)
+	}
 	if count.Solutions.Cmp(big.NewInt(mostCounted)) > 0 {
 		return checkf(Unknown, "gini counts one by one, and only up to %d", mostCounted)
 	}

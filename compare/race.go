@@ -119,6 +119,8 @@ func (c Contestant) attempt(ctx context.Context, p Problem, limit time.Duration)
 	a := attempt{Run: Run{Contestant: c.Name, claim: openSpan}, limit: limit}
 	var err error
 	switch {
+	case p.Graph != nil && p.Graph.Graph == nil, p.Graph == nil && p.Source != nil && p.Source.Check == nil:
+		err = errors.New("the instance lacks its graph, or the check of its source")
 	case p.Graph != nil:
 		err = a.color(ctx, c, *p.Graph)
 	case p.optimizes():

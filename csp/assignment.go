@@ -11,8 +11,8 @@ type Assignment []Color
 // Check returns nil if a satisfies f, and otherwise the first fault. Messages
 // count from 1, as files do.
 func (f *Formula) Check(a Assignment) error {
-	if f.err != nil {
-		return f.err
+	if err := f.Err(); err != nil {
+		return err
 	}
 	if len(a) != f.vars {
 		return fmt.Errorf("the assignment has %d variables, the formula %d", len(a), f.vars)

@@ -43,7 +43,10 @@ type Formula struct {
 	err          error
 }
 
-var errTooManyLiterals = errors.New("csp: a formula holds fewer than 2³² literals")
+var (
+	errNoFormula       = errors.New("csp: there is no formula")
+	errTooManyLiterals = errors.New("csp: a formula holds fewer than 2³² literals")
+)
 
 // New returns a formula with no constraints yet. It needs at least one color.
 func New(vars, colors int) *Formula {
@@ -53,14 +56,19 @@ func New(vars, colors int) *Formula {
 	return &Formula{vars: vars, colors: colors}
 }
 
-// Err reports the first mistake made in building f.
-func (f *Formula) Err() error { return f.err }
+// Err reports the first mistake made in building f, or that f is nil.
+func (f *Formula) Err() error {
+	if f == nil {
+		return errNoFormula
+	}
+	return f.err
+}
 
 // Vars returns n, the number of variables.
 func (f *Formula) Vars() int { return f.vars }
 
 // Colors returns d, the number of colors.
-func (f *Formula) Colors() int { return f.colors }
+func (f *Formula) Colors() int { return max(f.colors, 1) }
 
 // Width returns k, the length of the longest constraint. A pair counts as 2.
 func (f *Formula) Width() int { return f.width }
@@ -68,9 +76,12 @@ func (f *Formula) Width() int { return f.width }
 // Len returns the number of constraints, not counting pairs.
 func (f *Formula) Len() int { return len(f.ends) }
 
-// Constraint returns constraint i, in which no variable occurs twice. The
-// caller must not change it.
+// Constraint returns constraint i, in which no variable occurs twice, or nil if
+// there is none. The caller must not change it.
 func (f *Formula) Constraint(i int) []Literal {
+	if uint(i) >= uint(len(f.ends)) {
+		return nil
+	}
 	var start uint32
 	if i > 0 {
 		start = f.ends[i-1]
@@ -105,6 +116,9 @@ func (f *Formula) Expanded() iter.Seq[[]Literal] {
 // Grow makes room for that many more constraints, with that many literals in
 // all, so that adding them copies nothing.
 func (f *Formula) Grow(constraints, literals int) {
+	if max(constraints, literals) > math.MaxInt32 { // it is only a hint, and Add knows the limit
+		return
+	}
 	f.ends = slices.Grow(f.ends, max(constraints, 0))
 	f.literals = slices.Grow(f.literals, max(literals, 0))
 }

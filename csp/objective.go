@@ -20,11 +20,11 @@ type Sum struct {
 	Terms    []Term
 }
 
-// At returns the sum's value under a.
+// At returns the sum's value under a. A term whose variable a lacks does not hold.
 func (s Sum) At(a Assignment) int64 {
 	value := s.Constant
 	for _, t := range s.Terms {
-		if a[t.Var] == t.Color {
+		if uint(t.Var) < uint(len(a)) && a[t.Var] == t.Color {
 			value += t.Weight
 		}
 	}
@@ -53,6 +53,9 @@ var ErrOverflow = errors.New("the weights of the objective add up to 2^62 or mor
 
 // CheckObjective returns nil if f is well formed and o fits it, and otherwise the first fault.
 func (f *Formula) CheckObjective(o Objective) error {
+	if f == nil {
+		return errNoFormula
+	}
 	if o.Cost.overflows() {
 		return ErrOverflow
 	}

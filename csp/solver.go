@@ -16,7 +16,14 @@ type Solver interface {
 type SolverFunc func(ctx context.Context, f *Formula) (Result, error)
 
 // Solve calls s.
-func (s SolverFunc) Solve(ctx context.Context, f *Formula) (Result, error) { return s(ctx, f) }
+func (s SolverFunc) Solve(ctx context.Context, f *Formula) (Result, error) {
+	if s == nil {
+		return Result{}, errNoSolver
+	}
+	return s(ctx, f)
+}
+
+var errNoSolver = errors.New("csp: there is no solver")
 
 // ErrWrongAnswer marks a solution that does not satisfy its input.
 var ErrWrongAnswer = errors.New("the solver's answer is wrong")
@@ -24,8 +31,11 @@ var ErrWrongAnswer = errors.New("the solver's answer is wrong")
 // SolveChecked calls solver on a well-formed f and checks any solution against
 // it. One that fails gives an error that wraps ErrWrongAnswer.
 func SolveChecked(ctx context.Context, solver Solver, f *Formula) (Result, error) {
-	if f.err != nil {
-		return Result{}, f.err
+	if err := f.Err(); err != nil {
+		return Result{}, err
+	}
+	if solver == nil {
+		return Result{}, errNoSolver
 	}
 	result, err := solver.Solve(ctx, f)
 	if err != nil {

@@ -31,7 +31,7 @@ func ReadAssignment(r io.Reader, name string, problem *Input) (_ csp.Assignment,
 		a = &assignmentFile{size: problem.CNF.Vars(), boolean: true}
 	case problem.MaxSAT != nil:
 		a = &assignmentFile{size: problem.MaxSAT.Hard.Vars(), boolean: true, bits: true}
-	case problem.CSP != nil:
+	case problem.CSP != nil && problem.CSP.Formula != nil:
 		a = &assignmentFile{size: problem.CSP.Formula.Vars(), csp: problem.CSP, names: problem.CSP.names}
 	}
 	if a == nil {

@@ -109,7 +109,7 @@ func (p *CSP) Named() bool { return p.names != nil }
 
 // Name returns the file's name for x.
 func (p *CSP) Name(x csp.Var) string {
-	if p.names == nil {
+	if x < 0 || int(x) >= len(p.names) {
 		return strconv.Itoa(int(x) + 1)
 	}
 	return p.names[x]
@@ -118,7 +118,7 @@ func (p *CSP) Name(x csp.Var) string {
 // Value returns the file's value for color c of x. Where domains differ in size,
 // the formula forbids the spare colors; they stand for the last value.
 func (p *CSP) Value(x csp.Var, c csp.Color) int {
-	if p.values == nil {
+	if x < 0 || int(x) >= len(p.values) || c < 0 {
 		return int(c) + 1
 	}
 	return int(p.values[x][min(int(c), len(p.values[x])-1)])
@@ -127,8 +127,8 @@ func (p *CSP) Value(x csp.Var, c csp.Color) int {
 // Color is the inverse of Value. It reports false if no color of x stands for
 // value.
 func (p *CSP) Color(x csp.Var, value int) (csp.Color, bool) {
-	if p.values == nil {
-		return csp.Color(value - 1), value >= 1 && value <= p.Formula.Colors()
+	if x < 0 || int(x) >= len(p.values) {
+		return csp.Color(value - 1), p.values == nil && p.Formula != nil && value >= 1 && value <= p.Formula.Colors()
 	}
 	c, ok := slices.BinarySearch(p.values[x], int64(value))
 	return csp.Color(c), ok

@@ -2,6 +2,8 @@ package format
 
 import (
 	"cmp"
+	"errors"
+	"io"
 	"iter"
 	"regexp"
 	"slices"
@@ -152,7 +154,14 @@ func (l Legend) newIndex() graphIndex {
 	return x
 }
 
-func (l Legend) open() *sideFile {
+// open reads the text of a file, and readies l for it.
+func (l Legend) open(r io.Reader) (_ *sideFile, source string, err error) {
+	if l.Graph == nil || l.Colors < 0 || l.Spare < 0 {
+		return nil, "", errors.New("the legend has no graph, or a negative number of colors")
+	}
+	if source, err = load(r); err != nil {
+		return nil, "", err
+	}
 	if l.index == nil || l.indexed != l.Graph || !slices.Equal(l.indexedEdges, l.Edges) {
 		l = l.Indexed()
 	}
@@ -163,7 +172,7 @@ func (l Legend) open() *sideFile {
 		numbersAreNames: slices.ContainsFunc(l.Palette, text.IsNatural),
 		mentioned:       map[coloring.Vertex]bool{},
 		passed:          map[coloring.Edge]int{},
-	}
+	}, source, nil
 }
 
 func ascending(e coloring.Edge) coloring.Edge {

@@ -35,6 +35,9 @@ func (m *Map) Outlines() []orb.MultiPolygon {
 // null if it has none. If regions had that property already, their values move to the
 // one named keptAs.
 func (m *Map) WriteGeoJSON(w io.Writer, c coloring.Coloring, palette ...string) (keptAs string, _ error) {
+	if w == nil || m.layer == nil {
+		return "", errNoOutput
+	}
 	if c != nil && len(c) != len(m.shapes) {
 		return "", text.Errorf(0, "a coloring of %d vertices does not fit a map of %s", len(c), text.Count(len(m.shapes), "region"))
 	}

@@ -54,7 +54,7 @@ func subscripts(indices []IndexRange, cell int64) string {
 		return ""
 	}
 	r := indices[len(indices)-1]
-	length := r.Last - r.First + 1
+	length := max(r.Last-r.First+1, 1)
 	return subscripts(indices[:len(indices)-1], cell/length) + "[" + strconv.FormatInt(r.First+cell%length, 10) + "]"
 }
 
@@ -62,7 +62,7 @@ func subscripts(indices []IndexRange, cell int64) string {
 // as long as reading it. It is nil unless that is an XCSP3 file of tables and
 // allDifferent alone, which expand within the limits.
 func (m *Model) CSP() *CSP {
-	if m.tables == nil {
+	if m.tables == nil || m.Model == nil {
 		return nil
 	}
 	p, _ := m.expand()
@@ -76,7 +76,7 @@ func (m *Model) Loose() bool { return m.tables != nil && m.tables.Loose() }
 // Colors returns s in the colors of CSP, without building that. It is nil if the
 // file holds more than tables and allDifferent.
 func (m *Model) Colors(s model.Solution) csp.Assignment {
-	if m.tables == nil {
+	if m.tables == nil || len(s) > len(m.tables.Values()) {
 		return nil
 	}
 	return m.tables.Colors(s)

@@ -29,8 +29,8 @@ func ReadColoring(r io.Reader, name string, g *coloring.Graph) (_ coloring.Color
 // command's text, CSV and JSON colorings are such files. An unknown vertex is an error,
 // and so are two neighbors fixed to the same color.
 func (l Legend) ReadLists(r io.Reader, name string) (coloring.Lists, error) {
-	p := &precolorFile{sideFile: l.open()}
-	if err := p.read(r); err != nil {
+	p := new(precolorFile)
+	if err := p.read(l, r); err != nil {
 		return nil, inFile(name, err)
 	}
 	if p.unknown != nil {
@@ -51,8 +51,8 @@ func (l Legend) ReadLists(r io.Reader, name string) (coloring.Lists, error) {
 // clash, a vertex that the file lacks has color -1, and a line with a name that the graph
 // or the palette lacks is passed over. The last two come with a warning.
 func (l Legend) ReadColoring(r io.Reader, name string) (_ coloring.Coloring, warnings []*Error, _ error) {
-	p := &precolorFile{sideFile: l.open(), isColoring: true}
-	if err := p.read(r); err != nil {
+	p := &precolorFile{isColoring: true}
+	if err := p.read(l, r); err != nil {
 		return nil, nil, inFile(name, err)
 	}
 	if p.unknown != nil && len(p.order) == 0 {
@@ -93,11 +93,12 @@ type precolorFile struct {
 // groupedLine matches the start of a line of output grouped by color.
 var groupedLine = regexp.MustCompile(`^\d+( \(load [^)]*\))?:(\s|$)`)
 
-func (p *precolorFile) read(r io.Reader) error {
-	source, err := load(r)
+func (p *precolorFile) read(l Legend, r io.Reader) error {
+	f, source, err := l.open(r)
 	if err != nil {
 		return err
 	}
+	p.sideFile = f
 	p.size, p.choices, p.lines = len(source), map[coloring.Vertex]choice{}, map[coloring.Vertex]int{}
 	if jsonOpening.MatchString(source[:min(len(source), headSize)]) {
 		return p.readJSON(source)

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"errors"
 	"io"
 
 	"github.com/skewball/skewball/format/internal/text"
@@ -44,7 +45,12 @@ func load(r io.Reader) (string, error) {
 	return s.text, nil
 }
 
+var errNoReader = errors.New("there is nothing to read")
+
 func (o Options) load(r io.Reader) (*source, error) {
+	if r == nil {
+		return nil, errNoReader
+	}
 	file, err := text.Load(r, sizeOf(r))
 	if err != nil {
 		return nil, err

@@ -15,8 +15,11 @@ import (
 
 // ReadSizes reads rows of a vertex and its size, a whole number from 0.
 func (l Legend) ReadSizes(r io.Reader, name string) (map[coloring.Vertex]int64, error) {
-	f := l.open()
-	return readAmounts(r, name, amountFile[coloring.Vertex]{
+	f, source, err := l.open(r)
+	if err != nil {
+		return nil, inFile(name, err)
+	}
+	return readAmounts(source, name, amountFile[coloring.Vertex]{
 		noun: "size", isName: f.namesSubject, areEdges: l.Edges != nil,
 		find: func(line int, cells []string) (coloring.Vertex, *text.Error) {
 			if len(cells) == 0 {
@@ -34,9 +37,12 @@ func (l Legend) ReadSizes(r io.Reader, name string) (map[coloring.Vertex]int64, 
 // ReadCapacities reads rows of a color and its capacity, a whole number from 0. Rows
 // of a number alone are for the colors in their order.
 func (l Legend) ReadCapacities(r io.Reader, name string) (map[csp.Color]int64, error) {
-	f := l.open()
+	f, source, err := l.open(r)
+	if err != nil {
+		return nil, inFile(name, err)
+	}
 	unnamed := 0
-	return readAmounts(r, name, amountFile[csp.Color]{
+	return readAmounts(source, name, amountFile[csp.Color]{
 		noun: "capacity", isName: f.colors.has,
 		find: func(line int, cells []string) (csp.Color, *text.Error) {
 			if len(cells) == 0 {
@@ -68,11 +74,7 @@ type amountFile[Key comparable] struct {
 	find     func(line int, cells []string) (Key, *text.Error)
 }
 
-func readAmounts[Key comparable](r io.Reader, name string, a amountFile[Key]) (map[Key]int64, error) {
-	source, err := load(r)
-	if err != nil {
-		return nil, inFile(name, err)
-	}
+func readAmounts[Key comparable](source, name string, a amountFile[Key]) (map[Key]int64, error) {
 	amounts, err := a.read(below(sideRows(source, a.isName), func(cell string) bool { return a.isName(cell) || text.IsNumber(cell) }))
 	if err != nil {
 		return nil, inFile(name, err)
@@ -177,11 +179,11 @@ func (a amountFile[Key]) split(t *table.Table, columns []int) (names []string, a
 
 // ReadTogether reads rows of vertices that must get one color.
 func (l Legend) ReadTogether(r io.Reader, name string) ([][]coloring.Vertex, error) {
-	source, err := load(r)
+	f, source, err := l.open(r)
 	if err != nil {
 		return nil, inFile(name, err)
 	}
-	sets, err := l.open().readSets(source)
+	sets, err := f.readSets(source)
 	if err != nil {
 		return nil, inFile(name, err)
 	}

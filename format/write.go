@@ -2,6 +2,7 @@ package format
 
 import (
 	"bufio"
+	"errors"
 	"io"
 	"iter"
 	"strconv"
@@ -10,6 +11,8 @@ import (
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/reduce/ksat"
 )
+
+var errNoOutput = errors.New("format: there is nothing to write, or nowhere to write it")
 
 // WriteCNF writes f as DIMACS CNF, below the comments.
 func WriteCNF(w io.Writer, f *ksat.Formula, comments ...string) error {
@@ -27,6 +30,9 @@ func WriteCNF(w io.Writer, f *ksat.Formula, comments ...string) error {
 
 // WriteClauses is WriteCNF for count clauses that are made as they are written.
 func WriteClauses(w io.Writer, vars, count int, clauses iter.Seq[[]ksat.Literal], comments ...string) error {
+	if w == nil || clauses == nil {
+		return errNoOutput
+	}
 	out := newCommentedWriter(w, comments)
 	out.line("p cnf", vars, count)
 	for clause := range clauses {
@@ -43,6 +49,9 @@ func WriteClauses(w io.Writer, vars, count int, clauses iter.Seq[[]ksat.Literal]
 // WriteCol writes g as a DIMACS graph, below the comments. The format has no
 // names: vertex v becomes v+1.
 func WriteCol(w io.Writer, g *coloring.Graph, comments ...string) error {
+	if w == nil || g == nil {
+		return errNoOutput
+	}
 	out := newCommentedWriter(w, comments)
 	out.line("p edge", g.Order(), g.Size())
 	for u, v := range g.Edges() {
@@ -62,6 +71,9 @@ const (
 
 // WriteCSP writes f as CSP text, below the comments.
 func WriteCSP(w io.Writer, f *csp.Formula, pairs Pairs, comments ...string) error {
+	if w == nil {
+		return errNoOutput
+	}
 	if err := f.Err(); err != nil {
 		return err
 	}

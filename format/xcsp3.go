@@ -36,7 +36,7 @@ func (m *Model) expand() (*CSP, error) {
 		return nil, err
 	}
 	p := &CSP{Formula: f, names: make([]string, f.Vars()), values: m.tables.Values()}
-	for x, v := range m.Vars() {
+	for x, v := range m.Vars()[:min(len(m.Vars()), f.Vars())] { // the caller may have added some
 		p.names[x] = v.Name
 	}
 	return p, nil

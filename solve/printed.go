@@ -13,6 +13,7 @@ import (
 	"github.com/skewball/skewball/solve/internal/paper/code"
 	"github.com/skewball/skewball/solve/internal/paper/inorder"
 	"github.com/skewball/skewball/solve/internal/paper/walk"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // paperSolver runs one of the paper's algorithms as printed. Each is a numbered
@@ -25,8 +26,11 @@ type paperSolver struct {
 
 func newPaperSolver(o Options) (csp.Solver, error) {
 	s, err := checkPaperOptions(o)
+	if err != nil {
+		return nil, err
+	}
 	s.codes = code.Prompt
-	return s, err
+	return s, nil
 }
 
 // checkPaperOptions returns a solver with the frozen codes that a Sweep needs.
@@ -45,7 +49,7 @@ func checkPaperOptions(o Options) (paperSolver, error) {
 	if o.Proof != nil {
 		return paperSolver{}, fmt.Errorf("the %s engine writes no proof; %s and %s do", o.Engine, Auto, Cycle)
 	}
-	return paperSolver{o, code.Frozen}, nil
+	return paperSolver{o, code.Frozen}, work.CheckThreads(o.Threads)
 }
 
 func (s paperSolver) walks() bool { return s.Engine == Walk || s.Engine == Schoening }

@@ -17,13 +17,14 @@ import (
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve/chromatic"
 	"github.com/skewball/skewball/solve/internal/portfolio"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // New returns the solver that o describes. It refuses an unknown engine, and a
 // Proof that the engine cannot write.
 func New(o Options) (csp.Solver, error) {
-	if o.Threads < 0 {
-		return nil, fmt.Errorf("cannot run on %d threads", o.Threads)
+	if err := work.CheckThreads(o.Threads); err != nil {
+		return nil, err
 	}
 	switch o.Engine {
 	case "", Auto, Cycle:
@@ -44,14 +45,12 @@ func (o Options) solveByPortfolio(ctx context.Context, f *csp.Formula) (_ csp.Re
 // checkLearning returns an error unless o suits a job that takes the portfolio and has no proof.
 func (o Options) checkLearning(job string) error {
 	switch {
-	case o.Threads < 0:
-		return fmt.Errorf("cannot run on %d threads", o.Threads)
 	case o.Engine != "" && o.Engine != Auto && o.Engine != Cycle:
 		return fmt.Errorf("only the engines %s and %s can %s, not %q", Auto, Cycle, job, o.Engine)
 	case o.Proof != nil:
 		return fmt.Errorf("cannot %s with a proof", job)
 	}
-	return nil
+	return work.CheckThreads(o.Threads)
 }
 
 func (o Options) portfolio() portfolio.Options {

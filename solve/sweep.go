@@ -43,8 +43,13 @@ func NewSweep(ctx context.Context, f *csp.Formula, o Options) (*Sweep, error) {
 	return &Sweep{solver, list, min(inorder.Grain(list, tuning.ClusterChunkNodes), max(1, list.Items()/fewest))}, nil
 }
 
-// Chunks returns the number of chunks, which is at least 1.
-func (s *Sweep) Chunks() int64 { return (s.list.Items() + s.grain - 1) / s.grain }
+// Chunks returns the number of chunks, which is at least 1 if s came from NewSweep.
+func (s *Sweep) Chunks() int64 {
+	if s.list == nil {
+		return 0
+	}
+	return (s.list.Items() + s.grain - 1) / s.grain
+}
 
 // Part returns the chunks, from first up to but not including end, that make
 // part i of n even parts, counting from 0. A part that does not exist is empty.
@@ -61,7 +66,7 @@ func (s *Sweep) Part(i, n int) (first, end int64) {
 // threads that Options allow. Unsat means that these chunks hold no solution,
 // and Unknown that ctx ended. Calls may run at the same time.
 func (s *Sweep) Search(ctx context.Context, first, end int64) (csp.Result, error) {
-	if first < 0 || first > end || end > s.Chunks() {
+	if s.list == nil || first < 0 || first > end || end > s.Chunks() {
 		return csp.Result{}, fmt.Errorf("chunks %d up to %d are not among the sweep's %d", first, end, s.Chunks())
 	}
 	items := s.list.Items()

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"strconv"
 	"strings"
 
@@ -25,6 +26,9 @@ var ErrNoStatus = errors.New(`there is no "s" line`)
 // answers that contradict each other, give an error that wraps
 // csp.ErrWrongAnswer.
 func ReadAnswer(r io.Reader, vars int) (ksat.Result, error) {
+	if r == nil || vars < 0 || vars > math.MaxInt32 {
+		return ksat.Result{}, fmt.Errorf("there is nothing to read, or no formula has %d variables", vars)
+	}
 	a := answer{vars: vars}
 	lines := bufio.NewScanner(r)
 	lines.Buffer(nil, 1<<20+16*min(vars, 1<<26)) // a model may be on one line

@@ -28,6 +28,9 @@ func Coloring(ctx context.Context, p coloring.Problem, result coloring.Result, p
 }
 
 func (q question) check(ctx context.Context, result coloring.Result, proof io.Reader) (Report, error) {
+	if q.Graph == nil {
+		return Report{}, errNoGraph
+	}
 	bound, err := q.checkBound(ctx, result, proof)
 	var report Report
 	switch result.Status {
@@ -192,7 +195,12 @@ func checkReaches(proves int64, bound int) error {
 	return nil
 }
 
+var errNoGraph = errors.New("there is no graph")
+
 func checkVertices(g *coloring.Graph, vertices ...coloring.Vertex) error {
+	if g == nil {
+		return errNoGraph
+	}
 	for _, v := range vertices {
 		if v < 0 || int(v) >= g.Order() {
 			return fmt.Errorf("vertex number %d is not in the graph", v)

@@ -66,6 +66,9 @@ const stoppedEarly = "the check was stopped before its end"
 
 // CNF checks result's model of f, or if it is Unsat the proof.
 func CNF(ctx context.Context, f *ksat.Formula, result ksat.Result, proof io.Reader) (Report, error) {
+	if f == nil && result.Status != csp.Unknown {
+		return Report{}, f.Err()
+	}
 	switch result.Status {
 	case csp.Sat:
 		return newReport(judge("satisfiable", "the model satisfies every clause", f.Check(result.Model))), nil

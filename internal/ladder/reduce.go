@@ -115,6 +115,9 @@ func (r *Reduction) addVariable(e *Extension, sum *csp.Sum, x csp.Var, weights [
 // Lift turns a solution of Formula, which may have further variables, into one of the
 // original whose sum is no greater.
 func (r *Reduction) Lift(model csp.Assignment) csp.Assignment {
+	if len(model) < r.Formula.Vars() {
+		return nil
+	}
 	if r.colors == 2 {
 		return model[:r.vars:r.vars]
 	}

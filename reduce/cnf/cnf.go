@@ -35,7 +35,8 @@ const (
 	maxWords = 1 << 30
 )
 
-// Encoder yields a formula's encoding clause by clause, without storing it.
+// Encoder yields a formula's encoding clause by clause, without storing it. The zero
+// value has no variables and no clauses.
 type Encoder struct {
 	source  *csp.Formula
 	scheme  scheme
@@ -67,7 +68,12 @@ func NewEncoder(f *csp.Formula, e Encoding) (*Encoder, error) {
 }
 
 // Vars returns the number of Boolean variables.
-func (e *Encoder) Vars() int { return e.source.Vars() * e.scheme.width() }
+func (e *Encoder) Vars() int {
+	if e.source == nil {
+		return 0
+	}
+	return e.source.Vars() * e.scheme.width()
+}
 
 // Len returns the number of clauses.
 func (e *Encoder) Len() int { return e.clauses }
@@ -76,6 +82,9 @@ func (e *Encoder) Len() int { return e.clauses }
 // clause for each constraint. A yielded slice is valid until the next one.
 func (e *Encoder) Clauses() iter.Seq[[]ksat.Literal] {
 	return func(yield func([]ksat.Literal) bool) {
+		if e.source == nil {
+			return
+		}
 		var clause []ksat.Literal
 		emit := func(literals ...ksat.Literal) bool { return yield(literals) }
 		for x := range csp.Var(e.source.Vars()) {
@@ -100,6 +109,9 @@ func (e *Encoder) first(x csp.Var) ksat.Literal { return ksat.Literal(int(x)*e.s
 // Lift turns a model of the encoding into a solution of the formula. Variables
 // beyond the end of m count as false.
 func (e *Encoder) Lift(m ksat.Model) csp.Assignment {
+	if e.source == nil {
+		return nil
+	}
 	a, width := make(csp.Assignment, e.source.Vars()), e.scheme.width()
 	for x := range a {
 		a[x] = e.scheme.color(m[min(x*width, len(m)):min((x+1)*width, len(m))])
@@ -136,8 +148,8 @@ func (m Meaning) Describe(name string) string {
 // meaning.
 func (e *Encoder) Meanings() iter.Seq2[int, Meaning] {
 	return func(yield func(int, Meaning) bool) {
-		width := e.scheme.width()
 		for v := range e.Vars() {
+			width := e.scheme.width()
 			relation, value := e.scheme.meaning(v % width)
 			if !yield(v+1, Meaning{Var: csp.Var(v / width), Relation: relation, Value: value}) {
 				return

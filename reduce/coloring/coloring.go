@@ -1,6 +1,7 @@
 package coloring
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -17,7 +18,7 @@ func (c Coloring) Colors() int {
 	if len(c) == 0 {
 		return 0
 	}
-	return int(slices.Max(c)) + 1
+	return max(int(slices.Max(c))+1, 0)
 }
 
 // Lists restricts some vertices to the colors listed; a list of one fixes the
@@ -27,8 +28,8 @@ type Lists map[Vertex][]csp.Color
 // Check returns nil if c is a proper coloring of g that respects lists, and
 // otherwise the first fault. Messages count colors from 1.
 func (c Coloring) Check(g *Graph, lists Lists) error {
-	if len(c) != g.Order() {
-		return fmt.Errorf("the coloring has %d vertices, the graph %d", len(c), g.Order())
+	if err := c.fits(g); err != nil {
+		return err
 	}
 	for v, color := range c {
 		if color < 0 {
@@ -45,6 +46,17 @@ func (c Coloring) Check(g *Graph, lists Lists) error {
 		if !slices.Contains(lists[v], c[v]) {
 			return fmt.Errorf("vertex %q has color %d, which its list does not allow", g.Name(v), c[v]+1)
 		}
+	}
+	return nil
+}
+
+// fits returns nil if c has an entry for each vertex of g.
+func (c Coloring) fits(g *Graph) error {
+	switch {
+	case g == nil:
+		return errors.New("there is no graph")
+	case len(c) != g.Order():
+		return fmt.Errorf("the coloring has %d vertices, the graph %d", len(c), g.Order())
 	}
 	return nil
 }
@@ -70,6 +82,9 @@ func Reduce(g *Graph, colors int, lists Lists) *csp.Formula {
 
 // reduce leaves room for extra variables after those of the vertices.
 func reduce(g *Graph, colors int, lists Lists, extra int) *csp.Formula {
+	if g == nil {
+		return nil // which solvers refuse
+	}
 	f := csp.New(g.Order()+extra, colors)
 	for _, v := range slices.Sorted(maps.Keys(lists)) {
 		inPalette := slices.DeleteFunc(slices.Clone(lists[v]), func(c csp.Color) bool { return int(c) >= colors })

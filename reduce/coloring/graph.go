@@ -17,7 +17,7 @@ type Vertex int32
 type Edge struct{ U, V Vertex }
 
 // Graph is a simple undirected graph, given by its edges or as groups. It never
-// changes once built.
+// changes once built. A number that is no vertex has no name, neighbor or group.
 type Graph struct {
 	starts    []int    // v's neighbors are neighbors[starts[v]:starts[v+1]]
 	neighbors []Vertex // ascending for each vertex
@@ -57,6 +57,8 @@ func NewNamedGraph(names []string, edges []Edge) (*Graph, error) {
 // Order returns the number of vertices.
 func (g *Graph) Order() int { return g.order }
 
+func (g *Graph) has(v Vertex) bool { return uint(v) < uint(g.order) }
+
 // Size returns the number of edges.
 func (g *Graph) Size() int {
 	if g.groups != nil {
@@ -68,6 +70,8 @@ func (g *Graph) Size() int {
 // Name returns v's name; in a graph without names, its number counted from 1.
 func (g *Graph) Name(v Vertex) string {
 	switch {
+	case !g.has(v):
+		return ""
 	case g.names != nil:
 		return g.names[v]
 	case g.groups != nil && g.groups.name != nil:
@@ -80,6 +84,9 @@ func (g *Graph) Name(v Vertex) string {
 // Neighbors returns v's neighbors in ascending order. The caller must not
 // change them.
 func (g *Graph) Neighbors(v Vertex) []Vertex {
+	if !g.has(v) {
+		return nil
+	}
 	if g.groups != nil {
 		g.expandAnyway()
 	}
@@ -89,7 +96,7 @@ func (g *Graph) Neighbors(v Vertex) []Vertex {
 // Adjacent reports whether an edge joins u and v.
 func (g *Graph) Adjacent(u, v Vertex) bool {
 	if g.groups != nil {
-		return u != v && g.groups.share(u, v)
+		return u != v && g.has(u) && g.has(v) && g.groups.share(u, v)
 	}
 	_, found := slices.BinarySearch(g.Neighbors(u), v)
 	return found

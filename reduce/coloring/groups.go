@@ -42,6 +42,9 @@ func NewGroupGraph(n int, groups iter.Seq[[]Vertex], name func(Vertex) string) (
 	if n < 0 || n > math.MaxInt32 {
 		return nil, fmt.Errorf("coloring: no graph has %d vertices", n)
 	}
+	if groups == nil {
+		return nil, errors.New("coloring: there are no groups")
+	}
 	s := &grouping{memberStarts: []int32{0}, name: name}
 	for group := range groups {
 		if len(s.members)+len(group) > math.MaxInt32 || len(s.memberStarts) == math.MaxInt32 {
@@ -100,12 +103,17 @@ func (g *Graph) Groups() int {
 
 // Group returns the members of group i in ascending order. The caller must not
 // change them.
-func (g *Graph) Group(i int) []Vertex { return g.groups.group(int32(i)) }
+func (g *Graph) Group(i int) []Vertex {
+	if i < 0 || i >= g.Groups() {
+		return nil
+	}
+	return g.groups.group(int32(i))
+}
 
 // GroupsOf returns the groups that hold v in ascending order. The caller must not
 // change them.
 func (g *Graph) GroupsOf(v Vertex) []int32 {
-	if g.groups == nil {
+	if g.groups == nil || !g.has(v) {
 		return nil
 	}
 	return g.groups.of(v)

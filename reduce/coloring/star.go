@@ -11,8 +11,8 @@ import (
 // colors. A proper coloring without one is a star coloring: any two of its classes
 // form stars, so it determines a sparse Hessian. Uncolored vertices are on no path.
 func (c Coloring) CheckStar(g *Graph) error {
-	if len(c) != g.Order() {
-		return fmt.Errorf("the coloring has %d vertices, the graph %d", len(c), g.Order())
+	if err := c.fits(g); err != nil {
+		return err
 	}
 	// twin returns another neighbor of v with the color of its neighbor u.
 	twin := func(v, u Vertex) Vertex {
@@ -45,10 +45,13 @@ func (c Coloring) CheckStar(g *Graph) error {
 // in the order of Edges. With value 0, the higher end is the only neighbor of the lower
 // that has its color; with 1, the reverse. An edge takes no other value.
 func ReduceStar(g *Graph, colors int, lists Lists) *csp.Formula {
-	if colors < 2 {
+	if g == nil || colors < 2 {
 		return Reduce(g, colors, lists)
 	}
 	f := reduce(g, colors, lists, g.Size())
+	if f.Err() != nil {
+		return f
+	}
 	edge := csp.Var(g.Order())
 	alone := func(leaf, hub Vertex, value csp.Color) {
 		for _, other := range g.Neighbors(leaf) {

@@ -2,6 +2,7 @@ package derived
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -12,6 +13,9 @@ import (
 // the input, and otherwise a fault. What has a negative color is passed over. It
 // works on the input alone, and shares no code with Reduce.
 func (r *Reduction) Check(c coloring.Coloring) error {
+	if !r.isIntact() {
+		return errors.New("derived: the reduction is not one that Reduce made")
+	}
 	if len(c) != r.Graph.Order() {
 		return fmt.Errorf("the coloring has %d entries, and there are %d to color", len(c), r.Graph.Order())
 	}
@@ -34,6 +38,18 @@ func (r *Reduction) Check(c coloring.Coloring) error {
 		colored = colored[size:]
 	}
 	return nil
+}
+
+// isIntact reports whether r's exported fields fit its input.
+func (r *Reduction) isIntact() bool {
+	if r.input == nil || r.Graph == nil {
+		return false
+	}
+	if r.Edges == nil {
+		return r.Graph.Order() <= r.input.Order()
+	}
+	isOutside := func(e coloring.Edge) bool { return min(e.U, e.V) < 0 || int(max(e.U, e.V)) >= r.input.Order() }
+	return len(r.Edges) == r.Graph.Order() && !slices.ContainsFunc(r.Edges, isOutside)
 }
 
 func (r *Reduction) tooClose(u, v coloring.Vertex, color int) error {

@@ -4,6 +4,7 @@ package ksat
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"iter"
 	"math"
@@ -27,8 +28,15 @@ type Formula struct {
 	err    error
 }
 
-// Declare makes variables 1 to vars part of f, even if no clause names them.
-func (f *Formula) Declare(vars int) { f.vars = max(f.vars, vars) }
+// Declare makes variables 1 to vars part of f, even if no clause names them. More than
+// a Literal can name are kept for Err.
+func (f *Formula) Declare(vars int) {
+	if vars <= math.MaxInt32 {
+		f.vars = max(f.vars, vars)
+	} else if f.err == nil {
+		f.err = fmt.Errorf("ksat: no formula has %d variables", vars)
+	}
+}
 
 // Add adds a clause and declares its variables. A literal that names no
 // variable, such as 0, is kept for Err.
@@ -40,13 +48,18 @@ func (f *Formula) Add(clause ...Literal) {
 			}
 			return
 		}
-		f.Declare(l.Var())
+		f.vars = max(f.vars, l.Var())
 	}
 	f.packed.add(clause)
 }
 
-// Err reports the first mistake made in building f.
-func (f *Formula) Err() error { return f.err }
+// Err reports the first mistake made in building f, or that f is nil.
+func (f *Formula) Err() error {
+	if f == nil {
+		return errors.New("ksat: there is no formula")
+	}
+	return f.err
+}
 
 // Vars returns the highest variable declared.
 func (f *Formula) Vars() int { return f.vars }
@@ -60,13 +73,16 @@ func (f *Formula) Clauses() iter.Seq2[int, []Literal] { return f.packed.all(true
 // Model holds the value of variable v at index v-1.
 type Model []bool
 
-// Holds reports whether l is true in m.
-func (m Model) Holds(l Literal) bool { return m[l.Var()-1] == (l > 0) }
+// Holds reports whether l is true in m, which it is not if m lacks its variable.
+func (m Model) Holds(l Literal) bool {
+	at := uint(l.Var() - 1)
+	return at < uint(len(m)) && m[at] == (l > 0)
+}
 
 // Check returns nil if m satisfies f, and otherwise the first fault.
 func (f *Formula) Check(m Model) error {
-	if f.err != nil {
-		return f.err
+	if err := f.Err(); err != nil {
+		return err
 	}
 	if len(m) != f.vars {
 		return fmt.Errorf("the model has %d variables, the formula %d", len(m), f.vars)
@@ -82,6 +98,9 @@ func (f *Formula) Check(m Model) error {
 // Reduce returns f as a (2,k)-CSP. Variable v becomes v-1, false is color 0 and
 // true is color 1, so the literal v reads "v ≠ false".
 func Reduce(f *Formula) *csp.Formula {
+	if f == nil {
+		return nil // which solvers refuse
+	}
 	reduced := csp.New(f.vars, 2)
 	reduced.Grow(f.packed.clauses, f.packed.literals)
 	var constraint []csp.Literal
@@ -119,8 +138,8 @@ type Result struct {
 // Solve reduces f, hands it to solver, and checks the lifted model against f.
 // A model that fails gives an error that wraps csp.ErrWrongAnswer.
 func Solve(ctx context.Context, solver csp.Solver, f *Formula) (Result, error) {
-	if f.err != nil {
-		return Result{}, f.err
+	if err := f.Err(); err != nil {
+		return Result{}, err
 	}
 	reduced := Reduce(f)
 	answer, err := csp.SolveChecked(ctx, solver, reduced)

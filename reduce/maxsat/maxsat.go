@@ -4,6 +4,7 @@ package maxsat
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -40,8 +41,13 @@ func (f *Formula) AddSoft(weight int64, clause ...ksat.Literal) {
 // Soft returns the number of soft clauses.
 func (f *Formula) Soft() int { return len(f.weights) }
 
-// Err reports the first mistake made in building f.
-func (f *Formula) Err() error { return cmp.Or(f.err, f.Hard.Err(), f.soft.Err()) }
+// Err reports the first mistake made in building f, or that f is nil.
+func (f *Formula) Err() error {
+	if f == nil {
+		return errors.New("maxsat: there is no formula")
+	}
+	return cmp.Or(f.err, f.Hard.Err(), f.soft.Err())
+}
 
 // Cost returns the weight of the soft clauses that m violates, or the fault if m is
 // no model of the hard ones.
@@ -102,4 +108,6 @@ func holds(l ksat.Literal, weight int64) csp.Term {
 }
 
 // Lift turns a solution of Reduce's formula into a model of f.
-func (f *Formula) Lift(a csp.Assignment) ksat.Model { return ksat.Lift(a[:f.Hard.Vars()]) }
+func (f *Formula) Lift(a csp.Assignment) ksat.Model {
+	return ksat.Lift(a[:min(f.Hard.Vars(), len(a))])
+}

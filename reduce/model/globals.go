@@ -26,6 +26,9 @@ func Cardinality(xs, values, counts []Int) Bool {
 // Ordered returns whether each of xs stands in a relation to the next. The relation
 // is one such as Int.Lt, Int.Ge or, for "all equal", Int.Eq.
 func Ordered(xs []Int, relation func(x, next Int) Bool) Bool {
+	if relation == nil {
+		return Bool{} // which no model accepts
+	}
 	var steps []Bool
 	for i := 1; i < len(xs); i++ {
 		steps = append(steps, relation(xs[i-1], xs[i]))

@@ -16,6 +16,7 @@ package model
 import (
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/skewball/skewball/reduce/model/internal/expr"
 )
@@ -48,6 +49,10 @@ func (m *Model) Int(name string, d Domain) Int { return m.add(Var{Name: name, Do
 
 // Ints adds n integer variables, called name[0], name[1] and so on.
 func (m *Model) Ints(name string, n int, d Domain) []Int {
+	if n > math.MaxInt32 {
+		m.fail(fmt.Errorf("%d variables: %w", n, ErrTooLarge))
+		return nil
+	}
 	var xs []Int
 	for i := range n {
 		xs = append(xs, m.Int(fmt.Sprintf("%s[%d]", name, i), d))
@@ -122,8 +127,13 @@ func (m *Model) Objective() (x Int, maximize, ok bool) {
 	return Int{m.problem.Objective}, m.problem.Maximize, m.problem.Objective != nil
 }
 
-// Err reports the first mistake made in building m.
-func (m *Model) Err() error { return m.err }
+// Err reports the first mistake made in building m, or that m is nil.
+func (m *Model) Err() error {
+	if m == nil {
+		return errors.New("model: there is no model")
+	}
+	return m.err
+}
 
 func (m *Model) fail(err error) {
 	if m.err == nil {

@@ -51,8 +51,8 @@ type Reduction struct {
 // Reduce encodes m, which must not change while the result is in use. The same model
 // gives the same formula. If ctx ends first, Reduce returns its error.
 func Reduce(ctx context.Context, m *Model, options Options) (*Reduction, error) {
-	if m.err != nil {
-		return nil, m.err
+	if err := m.Err(); err != nil {
+		return nil, err
 	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -106,7 +106,7 @@ func (r *Reduction) findFree() {
 
 // Value turns a cost under Objective, or a bound on it, into a value of the model's objective.
 func (r *Reduction) Value(cost int64) int64 {
-	if r.model.problem.Maximize {
+	if r.model != nil && r.model.problem.Maximize {
 		return -cost
 	}
 	return cost
@@ -163,7 +163,7 @@ func (r *Reduction) advance(s Solution) bool {
 
 // read returns the values of the variables that have no definition.
 func (r *Reduction) read(a csp.Assignment) (Solution, error) {
-	if len(a) != r.Formula.Vars() || len(r.leaves) != len(r.model.vars) {
+	if r.model == nil || r.Formula == nil || len(a) != r.Formula.Vars() || len(r.leaves) != len(r.model.vars) {
 		return nil, fmt.Errorf("%w: the assignment is none of this reduction", csp.ErrWrongAnswer)
 	}
 	s := make(Solution, len(r.leaves))

@@ -47,8 +47,11 @@ func (b Best) Optimal() bool { return b.Status == csp.Sat && b.Value == b.Bound 
 // or ctx ends. Unless improved is nil, it calls that with each solution that is better than
 // all before. Each is checked as by Solve.
 func Optimize(ctx context.Context, optimizer csp.Optimizer, m *Model, improved func(Best)) (Best, error) {
-	if m.err == nil && m.problem.Objective == nil {
+	if m.Err() == nil && m.problem.Objective == nil {
 		return Best{}, errors.New("model: there is no objective to optimize")
+	}
+	if optimizer == nil {
+		return Best{}, errors.New("model: there is no optimizer")
 	}
 	r, err := Reduce(ctx, m, Options{})
 	if err != nil {
@@ -84,7 +87,7 @@ func Optimize(ctx context.Context, optimizer csp.Optimizer, m *Model, improved f
 // cut short, its last item is an error, which is ctx's own if that has ended.
 func Solutions(ctx context.Context, enumerator csp.Enumerator, m *Model) iter.Seq2[Solution, error] {
 	return func(yield func(Solution, error) bool) {
-		r, err := Reduce(ctx, m, Options{Enumerate: true})
+		r, err := reduceFor(ctx, enumerator, m)
 		if err != nil {
 			yield(nil, err)
 			return
@@ -109,7 +112,7 @@ func Solutions(ctx context.Context, enumerator csp.Enumerator, m *Model) iter.Se
 
 // CountSolutions counts what Solutions would yield. It is no error if ctx ends first.
 func CountSolutions(ctx context.Context, enumerator csp.Enumerator, m *Model) (csp.Count, error) {
-	r, err := Reduce(ctx, m, Options{Enumerate: true})
+	r, err := reduceFor(ctx, enumerator, m)
 	if err != nil {
 		return csp.Count{Solutions: new(big.Int)}, unlessEnded(ctx, err)
 	}
@@ -119,6 +122,13 @@ func CountSolutions(ctx context.Context, enumerator csp.Enumerator, m *Model) (c
 	}
 	count.Solutions = new(big.Int).Mul(count.Solutions, r.Factor)
 	return count, nil
+}
+
+func reduceFor(ctx context.Context, enumerator csp.Enumerator, m *Model) (*Reduction, error) {
+	if enumerator == nil {
+		return nil, errors.New("model: there is no enumerator")
+	}
+	return Reduce(ctx, m, Options{Enumerate: true})
 }
 
 // unlessEnded drops the error of a context that has ended.

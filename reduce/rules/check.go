@@ -23,8 +23,8 @@ func (q Question) Check(c coloring.Coloring) error {
 // Star. It works on the rules as they are given, and shares nothing with Shrink or Reduce.
 func (q Question) Faults(c coloring.Coloring) iter.Seq[error] {
 	return func(yield func(error) bool) {
-		if len(c) != q.Graph.Order() {
-			yield(fmt.Errorf("the coloring has %d vertices, the graph %d", len(c), q.Graph.Order()))
+		if err := q.validateFor(c); err != nil {
+			yield(err)
 			return
 		}
 		a := audit{Question: q, colors: c, yield: yield}
@@ -125,7 +125,7 @@ func (a *audit) capacities() {
 	if !a.Limited() {
 		return
 	}
-	loads := make([]int64, min(a.last(), a.colors.Colors()))
+	loads := make([]int64, min(a.last(), a.colors.Colors(), MaxColors+len(a.colors)))
 	for v, c := range a.colors {
 		if c >= 0 && int(c) < len(loads) {
 			loads[c] += a.Size(coloring.Vertex(v))

@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -35,7 +36,7 @@ func (q Question) Only(c *Conflict) (Question, error) {
 		g = q.Graph // whose groups may show what its edges do not
 	}
 	part := Question{Graph: g, Colors: q.Colors, Lists: coloring.Lists{}, Star: q.Star, Sizes: make([]int64, n), Allow: q.Allow}
-	if c.Radius && q.Radius != nil {
+	if c.Radius && q.Radius != nil && q.Near != nil {
 		part.Near, part.Radius = slices.Repeat(coloring.Coloring{NoColor}, n), q.Radius
 	}
 	for _, v := range c.Vertices {
@@ -64,6 +65,12 @@ func (q Question) Only(c *Conflict) (Question, error) {
 
 // has returns nil if all rules of c are q's.
 func (q Question) has(c *Conflict) error {
+	if c == nil {
+		return errors.New("there is no conflict")
+	}
+	if err := q.validateShape(); err != nil {
+		return err
+	}
 	inGraph := func(v coloring.Vertex) bool { return v >= 0 && int(v) < q.Graph.Order() }
 	for _, v := range c.Vertices {
 		if !inGraph(v) {

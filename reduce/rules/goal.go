@@ -41,6 +41,9 @@ func (q Question) Goals() []Goal {
 // Score measures a coloring that passes Check. Its colors are q.Colors, if that is
 // set, and the other goals that q lacks are 0.
 func (q Question) Score(c coloring.Coloring) Score {
+	if q.validateFor(c) != nil {
+		return Score{}
+	}
 	s := Score{Colors: int64(max(q.Colors, c.Colors())), Distance: q.distance(c)}
 	if q.Allow == Clashes {
 		for _, weight := range q.Clashes(c) {
@@ -52,8 +55,10 @@ func (q Question) Score(c coloring.Coloring) Score {
 			s[Cost] += q.Size(coloring.Vertex(v))
 		}
 	}
-	if q.Balance && s[Colors] > 0 {
-		loads := q.Loads(c)
+	if !q.Balance {
+		return s
+	}
+	if loads := q.Loads(c); len(loads) > 0 {
 		s[Spread] = slices.Max(loads) - slices.Min(loads)
 	}
 	return s
@@ -69,8 +74,13 @@ func (q Question) distance(c coloring.Coloring) (changed int64) {
 }
 
 // Loads returns the load of each color of the palette, which without q.Colors is c's own.
+// It returns nil for a palette that has more than MaxColors beyond one for each vertex.
 func (q Question) Loads(c coloring.Coloring) []int64 {
-	loads := make([]int64, max(q.Colors, c.Colors()))
+	palette := max(q.Colors, c.Colors())
+	if palette > MaxColors+len(c) {
+		return nil
+	}
+	loads := make([]int64, palette)
 	for v, color := range c {
 		if color >= 0 {
 			loads[color] += q.Size(coloring.Vertex(v))
@@ -83,7 +93,7 @@ func (q Question) Loads(c coloring.Coloring) []int64 {
 func (q Question) Clashes(c coloring.Coloring) iter.Seq2[coloring.Edge, int64] {
 	return func(yield func(coloring.Edge, int64) bool) {
 		for e, weight := range q.Edges() {
-			if c[e.U] >= 0 && c[e.U] == c[e.V] && !yield(e, weight) {
+			if int(e.V) < len(c) && c[e.U] >= 0 && c[e.U] == c[e.V] && !yield(e, weight) {
 				return
 			}
 		}

@@ -2,6 +2,7 @@ package rules
 
 import (
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/skewball/skewball/csp"
@@ -31,7 +32,12 @@ type Kernel struct {
 }
 
 // Shrink returns q's kernel for palettes of at least that many colors. With 0 it only merges.
+// The kernel of a question that does not fit its graph is empty.
 func (q Question) Shrink(colors int) *Kernel {
+	if q.validateShape() != nil {
+		q = Question{Graph: new(coloring.Graph)}
+	}
+	colors = min(colors, math.MaxInt32)
 	k := &Kernel{}
 	q.merge(k)
 	k.merged = k.Question
@@ -218,9 +224,11 @@ func (k *Kernel) enough() int {
 
 // Members returns the original vertices that some of the kernel's stand for, ascending.
 func (k *Kernel) Members(vertices []coloring.Vertex) (members []coloring.Vertex) {
-	chosen := make([]bool, k.merged.Graph.Order())
+	chosen := make([]bool, len(k.kept)+len(k.aside))
 	for _, v := range vertices {
-		chosen[k.kept[v]] = true
+		if v >= 0 && int(v) < len(k.kept) {
+			chosen[k.kept[v]] = true
+		}
 	}
 	for v, class := range k.of {
 		if chosen[class] {
@@ -231,9 +239,12 @@ func (k *Kernel) Members(vertices []coloring.Vertex) (members []coloring.Vertex)
 }
 
 // Lift turns a coloring of the kernel into one of the original question, with the same
-// cost, spread and distance.
+// cost, spread and distance. It returns nil for a coloring of another length.
 func (k *Kernel) Lift(c coloring.Coloring) coloring.Coloring {
-	colors := slices.Repeat(coloring.Coloring{NoColor}, k.merged.Graph.Order())
+	if len(c) != len(k.kept) {
+		return nil
+	}
+	colors := slices.Repeat(coloring.Coloring{NoColor}, len(k.kept)+len(k.aside))
 	for i, v := range k.kept {
 		colors[v] = c[i]
 	}

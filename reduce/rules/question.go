@@ -7,6 +7,7 @@
 package rules
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"iter"
@@ -87,10 +88,13 @@ func (q Question) Problem() coloring.Problem {
 	return coloring.Problem{Graph: q.Graph, Colors: q.Colors, Lists: q.Lists}
 }
 
-// Size returns v's size.
+// Size returns v's size, or 0 if Sizes lacks it.
 func (q Question) Size(v coloring.Vertex) int64 {
-	if q.Sizes == nil {
+	switch {
+	case q.Sizes == nil:
 		return 1
+	case v < 0 || int(v) >= len(q.Sizes):
+		return 0
 	}
 	return q.Sizes[v]
 }
@@ -98,6 +102,8 @@ func (q Question) Size(v coloring.Vertex) int64 {
 // Room returns the greatest load of a color of the palette, which is at most MaxTotal.
 func (q Question) Room(c csp.Color) int64 {
 	switch {
+	case q.Capacities != nil && (c < 0 || int(c) >= len(q.Capacities)):
+		return 0
 	case q.Capacities != nil:
 		return min(q.Capacities[c], MaxTotal)
 	case q.Capacity > 0:
@@ -110,6 +116,9 @@ func (q Question) Room(c csp.Color) int64 {
 // Edges yields each edge with its weight, in the order of Graph.Edges.
 func (q Question) Edges() iter.Seq2[coloring.Edge, int64] {
 	return func(yield func(coloring.Edge, int64) bool) {
+		if q.Graph == nil || q.Weights != nil && len(q.Weights) != q.Graph.Size() {
+			return
+		}
 		i := 0
 		for u, v := range q.Graph.Edges() {
 			weight := int64(1)
@@ -127,6 +136,9 @@ func (q Question) Edges() iter.Seq2[coloring.Edge, int64] {
 // Weigh returns the Weights for g in which an edge has the sum of all that weights gives
 // it, from either end.
 func Weigh(g *coloring.Graph, weights iter.Seq2[coloring.Edge, int64]) ([]int64, error) {
+	if g == nil || weights == nil {
+		return nil, errors.New("there is no graph, or there are no weights")
+	}
 	// An edge's number is its place among the neighbors of its lesser end, plus that end's offset.
 	offsets, edges := make([]int, g.Order()), 0
 	for u := range coloring.Vertex(g.Order()) {
@@ -157,13 +169,12 @@ func Weigh(g *coloring.Graph, weights iter.Seq2[coloring.Edge, int64]) ([]int64,
 }
 
 // Validate returns nil if q means something and keeps to the limits, and otherwise the
-// first fault. All other methods need such a question.
+// first fault. Of any other question, no method's result means anything.
 func (q Question) Validate() error {
+	if err := q.validateShape(); err != nil {
+		return err
+	}
 	switch {
-	case q.Graph == nil:
-		return errors.New("there is no graph")
-	case q.Colors < 0:
-		return fmt.Errorf("%d is not a number of colors", q.Colors)
 	case q.Allow != "" && q.Allow != Clashes && q.Allow != Uncolored:
 		return fmt.Errorf("only %s or %s can be allowed, not %q", Clashes, Uncolored, q.Allow)
 	case q.Allow != "" && q.Colors == 0:
@@ -175,25 +186,22 @@ func (q Question) Validate() error {
 	case q.Radius != nil && (q.Near == nil || *q.Radius < 0):
 		return errors.New("a radius needs an earlier coloring, and cannot be negative")
 	}
-	for _, validate := range []func() error{q.validateVertices, q.validateColors, q.validateCapacities} {
-		if err := validate(); err != nil {
-			return err
-		}
-	}
-	if q.Weights != nil {
-		if err := validateAmounts("weights", q.Weights, q.Graph.Size(), "edges"); err != nil {
-			return err
-		}
-	}
-	if q.Sizes != nil {
-		return validateAmounts("sizes", q.Sizes, q.Graph.Order(), "vertices")
-	}
-	return nil
+	return cmp.Or(q.validateColors(), q.validateCapacities(), validateAmounts("weights", q.Weights), validateAmounts("sizes", q.Sizes))
 }
 
-func (q Question) validateVertices() error {
-	if q.Near != nil && len(q.Near) != q.Graph.Order() {
+// validateShape is the part of Validate without which a method could index out of range.
+func (q Question) validateShape() error {
+	switch {
+	case q.Graph == nil:
+		return errors.New("there is no graph")
+	case q.Colors < 0:
+		return fmt.Errorf("%d is not a number of colors", q.Colors)
+	case q.Near != nil && len(q.Near) != q.Graph.Order():
 		return fmt.Errorf("the earlier coloring has %d vertices, the graph %d", len(q.Near), q.Graph.Order())
+	case q.Weights != nil && len(q.Weights) != q.Graph.Size():
+		return fmt.Errorf("there are %d weights for %d edges", len(q.Weights), q.Graph.Size())
+	case q.Sizes != nil && len(q.Sizes) != q.Graph.Order():
+		return fmt.Errorf("there are %d sizes for %d vertices", len(q.Sizes), q.Graph.Order())
 	}
 	for _, v := range slices.Concat(slices.Sorted(maps.Keys(q.Lists)), slices.Concat(q.Together...)) {
 		if v < 0 || int(v) >= q.Graph.Order() {
@@ -201,6 +209,15 @@ func (q Question) validateVertices() error {
 		}
 	}
 	return nil
+}
+
+// validateFor is validateShape, for use with the coloring c.
+func (q Question) validateFor(c coloring.Coloring) error {
+	err := q.validateShape()
+	if err == nil && len(c) != q.Graph.Order() {
+		return fmt.Errorf("the coloring has %d vertices, the graph %d", len(c), q.Graph.Order())
+	}
+	return err
 }
 
 func (q Question) validateColors() error {
@@ -232,10 +249,7 @@ func (q Question) validateCapacities() error {
 	return nil
 }
 
-func validateAmounts(what string, amounts []int64, wanted int, of string) error {
-	if len(amounts) != wanted {
-		return fmt.Errorf("there are %d %s for %d %s", len(amounts), what, wanted, of)
-	}
+func validateAmounts(what string, amounts []int64) error {
 	var total int64
 	for _, amount := range amounts {
 		if amount < 0 {

@@ -2,6 +2,7 @@ package rules
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 
@@ -27,6 +28,9 @@ type Reduction struct {
 
 // Lift turns a solution of Formula into a coloring.
 func (r *Reduction) Lift(a csp.Assignment) (coloring.Coloring, error) {
+	if r.model == nil {
+		return nil, errors.New("the reduction is not one that Reduce made")
+	}
 	solution, err := r.model.Lift(a)
 	if err != nil {
 		return nil, err
@@ -44,6 +48,9 @@ func (r *Reduction) Lift(a csp.Assignment) (coloring.Coloring, error) {
 //
 // It returns ctx's error if that ends first, or one that wraps model.ErrTooLarge.
 func (q Question) Reduce(ctx context.Context, goal Goal, limit Score, clique []coloring.Vertex) (*Reduction, error) {
+	if goal > Distance {
+		return nil, fmt.Errorf("there is no goal number %d", goal)
+	}
 	e, err := q.encode(ctx, limit[Colors], limit[Colors], clique)
 	if err != nil {
 		return nil, err
@@ -99,6 +106,9 @@ type encoding struct {
 
 // encode states q's rules, for palettes of fewest to most colors.
 func (q Question) encode(ctx context.Context, fewest, most int64, clique []coloring.Vertex) (*encoding, error) {
+	if err := q.Validate(); err != nil {
+		return nil, err
+	}
 	if err := q.Graph.Expand(ctx); err != nil {
 		return nil, err
 	}

@@ -41,8 +41,8 @@ func Ask(ctx context.Context, q rules.Question, o AskOptions) (_ rules.Answer, e
 	if err := q.Validate(); err != nil {
 		return rules.Answer{}, fmt.Errorf("chromatic: %w", err)
 	}
-	if o.Threads < 0 {
-		return rules.Answer{}, fmt.Errorf("chromatic: %d is not a number of threads", o.Threads)
+	if err := work.CheckThreads(o.Threads); err != nil {
+		return rules.Answer{}, fmt.Errorf("chromatic: %w", err)
 	}
 	o.Threads = cmp.Or(o.Threads, runtime.GOMAXPROCS(0))
 	if q.Plain() {

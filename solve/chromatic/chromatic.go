@@ -16,6 +16,7 @@ import (
 	"github.com/skewball/skewball/internal/capacity"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // Options configures Solve. The zero value asks for the fewest colors, by all
@@ -109,8 +110,9 @@ func (o Options) check(g *coloring.Graph) error {
 		return errors.New("chromatic: no graph")
 	case o.Colors < 0:
 		return fmt.Errorf("chromatic: %d is not a number of colors", o.Colors)
-	case o.Threads < 0:
-		return fmt.Errorf("chromatic: %d is not a number of threads", o.Threads)
+	}
+	if err := work.CheckThreads(o.Threads); err != nil {
+		return fmt.Errorf("chromatic: %w", err)
 	}
 	for _, v := range slices.Sorted(maps.Keys(o.Lists)) {
 		if v < 0 || int(v) >= g.Order() {

@@ -7,6 +7,7 @@
 package colorgraph
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/bits"
@@ -59,7 +60,7 @@ func (s Shape) On(colors int) (*Graph, error) {
 }
 
 // Graph is a strongly connected, vertex-transitive digraph on the colors 0 to
-// d-1. It never changes once built. Its methods expect colors in that range.
+// d-1. It never changes once built. Its methods answer -1 for a color outside that range.
 type Graph struct {
 	shape                    Shape // empty if the graph came from arcs
 	name                     string
@@ -72,6 +73,9 @@ type Graph struct {
 
 // On returns g if it has so many colors.
 func (g *Graph) On(colors int) (*Graph, error) {
+	if g == nil || g.colors == 0 {
+		return nil, errors.New("there is no color graph")
+	}
 	if colors != g.colors {
 		return nil, fmt.Errorf("the color graph %s has %d colors, but the problem has %d", g.name, g.colors, colors)
 	}
@@ -90,9 +94,13 @@ func (g *Graph) Degree() int { return g.degree }
 // Diameter returns the greatest distance between two colors.
 func (g *Graph) Diameter() int { return g.diameter }
 
+func (g *Graph) has(c csp.Color) bool { return uint(c) < uint(g.colors) }
+
 // Neighbor returns out-neighbor i of c, for i from 0 to Degree()-1.
 func (g *Graph) Neighbor(c csp.Color, i int) csp.Color {
 	switch {
+	case !g.has(c) || uint(i) >= uint(g.degree):
+		return -1
 	case g.neighbors != nil:
 		return g.neighbors[int(c)*g.degree+i]
 	case g.shape == Hypercube:
@@ -107,6 +115,9 @@ func (g *Graph) Neighbor(c csp.Color, i int) csp.Color {
 
 // Distance returns the length of a shortest path between two colors.
 func (g *Graph) Distance(from, to csp.Color) int {
+	if !g.has(from) || !g.has(to) {
+		return -1
+	}
 	switch g.shape {
 	case Cycle:
 		return (int(to) - int(from) + g.colors) % g.colors

@@ -39,6 +39,9 @@ func Load(nameOrPath string) (Family, error) {
 // from 0 if 0 occurs. Comments start with "#", and lines that start with the
 // word "c" or "p" are skipped. Messages begin with name.
 func Read(r io.Reader, name string) (*Graph, error) {
+	if r == nil {
+		return nil, fmt.Errorf("%s: there is nothing to read", name)
+	}
 	var arcs []Arc
 	lines := bufio.NewScanner(r)
 	for line := 1; lines.Scan(); line++ {

@@ -22,9 +22,10 @@ type Guarantee struct {
 }
 
 // GuaranteeOf returns the guarantee for (d,k)-CSP on vars variables. It reports
-// false where the sweep needs no code, since d or k is below 2 or n below 1.
+// false where the sweep needs no code, since d or k is below 2 or n below 1, and
+// for sizes that no formula has.
 func GuaranteeOf(colors, width, vars int) (Guarantee, bool) {
-	if colors < 2 || width < 2 || vars < 1 {
+	if colors < 2 || width < 2 || vars < 1 || max(colors, vars) > math.MaxInt32 {
 		return Guarantee{}, false
 	}
 	var g Guarantee

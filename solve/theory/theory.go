@@ -5,6 +5,7 @@ package theory
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -44,8 +45,13 @@ func BasesOf(colors, width int) Bases {
 }
 
 // Base returns the base of the covering-code search on g. No graph has a lower
-// one than the directed cycle.
-func Base(g *colorgraph.Graph, width int) float64 { return code.Base(g, width) }
+// one than the directed cycle. Without a graph it is NaN.
+func Base(g *colorgraph.Graph, width int) float64 {
+	if g == nil || g.Colors() == 0 {
+		return math.NaN()
+	}
+	return code.Base(g, width)
+}
 
 // Lambda returns λ, the least positive root of λ = 1/k + λᵈ(k-1)/k. At worst, a
 // walk on the directed cycle reaches a solution j steps away with probability λʲ.
@@ -80,7 +86,7 @@ type Ball struct {
 // BestBall returns the ball for a block of vars variables. If ctx ends first it
 // returns ctx's error.
 func BestBall(ctx context.Context, g *colorgraph.Graph, width, vars int) (Ball, error) {
-	if err := checkSizes(width, vars); err != nil {
+	if err := checkSizes(g, width, vars); err != nil {
 		return Ball{}, err
 	}
 	ball, err := code.BestBall(ctx, g, width, vars)
@@ -99,7 +105,7 @@ type Code struct {
 // BuildCode builds the code for vars variables, which takes up to about a
 // second. If ctx ends first it returns ctx's error.
 func BuildCode(ctx context.Context, g *colorgraph.Graph, width, vars int) (Code, error) {
-	if err := checkSizes(width, vars); err != nil {
+	if err := checkSizes(g, width, vars); err != nil {
 		return Code{}, err
 	}
 	if width <= 1 {
@@ -125,7 +131,10 @@ func tree(branching, radius int64) *big.Int {
 	return nodes.Quo(nodes.Sub(nodes, big.NewInt(1)), big.NewInt(branching-1))
 }
 
-func checkSizes(width, vars int) error {
+func checkSizes(g *colorgraph.Graph, width, vars int) error {
+	if g == nil || g.Colors() == 0 {
+		return errors.New("there is no color graph")
+	}
 	if min(width, vars) < 0 || max(width, vars) > math.MaxInt32 {
 		return fmt.Errorf("no formula has %d variables and constraints of %d literals", vars, width)
 	}
