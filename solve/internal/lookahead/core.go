@@ -8,18 +8,29 @@ import (
 	"github.com/skewball/skewball/solve/internal/bulk"
 )
 
-// core returns f, or if that has more literals than limit, the constraints among
-// as many of its busiest variables as fit. With it comes each variable's number
-// in f.
+// core returns f without the variables that it says nothing about, or if that has more
+// literals than limit, the constraints among as many of its busiest variables as fit.
+// With it comes each variable's number in f.
 func core(f *csp.Formula, limit int64) (*csp.Formula, []csp.Var) {
-	vars := make([]csp.Var, f.Vars())
-	for x := range vars {
-		vars[x] = csp.Var(x)
-	}
-	if Size(f) <= limit {
-		return f, vars
-	}
 	degree := bulk.Degrees(f, f.Width())
+	for i := range f.Len() {
+		if unit := f.Constraint(i); len(unit) == 1 {
+			degree[unit[0].Var]++
+		}
+	}
+	var vars []csp.Var
+	for x := range csp.Var(f.Vars()) {
+		if degree[x] > 0 {
+			vars = append(vars, x)
+		}
+	}
+	used := f
+	if len(vars) < f.Vars() {
+		used = induced(f, vars)
+	}
+	if Size(used) <= limit {
+		return used, vars
+	}
 	slices.SortStableFunc(vars, func(x, y csp.Var) int { return cmp.Compare(degree[y], degree[x]) })
 	for {
 		vars = vars[:len(vars)*2/3]

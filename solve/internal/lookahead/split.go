@@ -33,6 +33,7 @@ type splitCube struct {
 type splitter struct {
 	reducer
 	prober
+	ctx     context.Context
 	meter   work.Meter
 	root    *node
 	scratch node
@@ -45,7 +46,7 @@ type splitter struct {
 func Split(ctx context.Context, f *csp.Formula, count int) ([][]Branch, error) {
 	f, original := core(f, tuning.SplitLiterals)
 	root, consistent := newRoot(f)
-	s := &splitter{root: root}
+	s := &splitter{ctx: ctx, root: root}
 	s.reducer, s.prober = reducer{meter: &s.meter, patience: tuning.SplitPatience}, newProber(root, &s.meter)
 	if !consistent || !s.reduce(root, root) || len(root.free) == 0 {
 		return [][]Branch{nil}, nil
@@ -53,16 +54,16 @@ func Split(ctx context.Context, f *csp.Formula, count int) ([][]Branch, error) {
 	s.freedom = freedom(root)
 	tree := &splitCube{}
 	s.examine(tree)
-	for leaves, hardest := 1, (cubeHeap{tree}); leaves < count && len(hardest) > 0; {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
+	for leaves, hardest := 1, (cubeHeap{tree}); leaves < count && len(hardest) > 0 && ctx.Err() == nil; {
 		if q := heap.Pop(&hardest).(*splitCube); len(q.next) > 0 {
 			s.divide(q)
 			heap.Push(&hardest, q.children[0])
 			heap.Push(&hardest, q.children[1])
 			leaves++
 		}
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
 	}
 	return s.leaves(tree, original), nil
 }
@@ -92,7 +93,7 @@ func (s *splitter) examine(q *splitCube) {
 	if slices.ContainsFunc(slices.Concat(q.path, q.facts), func(l literal) bool { return !n.assign(l) }) {
 		return
 	}
-	for source := s.root; s.reduce(n, source) && len(n.free) > 0; source = n {
+	for source := s.root; s.ctx.Err() == nil && s.reduce(n, source) && len(n.free) > 0; source = n {
 		s.listAtoms(n)
 		s.weigh(n) // an extra round, as the parent's weights are not kept
 		if !s.look(n) {
