@@ -52,6 +52,8 @@ func (p *placement) addFlags(flags *pflag.FlagSet) {
 	flags.StringVar(&p.Memory, "memory", "", "Slurm's memory `SIZE` for each task, as in 4G")
 	flags.StringVar(&p.Account, "account", "", "Slurm's account, by `NAME`")
 	flags.IntVar(&p.CPUs, "cpus", 1, "give each Slurm task `N` cores")
+	flags.IntVar(&p.Throttle, "throttle", 0, "run at most `N` Slurm tasks at once")
+	flags.IntVar(&p.Wave, "wave", 0, "submit at most `N` Slurm tasks at a time (default: what the site's limits allow)")
 	flags.StringArrayVar(&p.Extra, "sbatch", nil, "pass this `FLAG` on to sbatch, as in --sbatch=--qos=low; may repeat")
 	flags.BoolVar(&p.detach, "detach", false, "submit to Slurm and do not wait")
 }
@@ -61,7 +63,7 @@ func (p *placement) onSlurm() bool { return p.on == onSlurm }
 // check refuses flags that would have no effect. Those in waiting need a result.
 func (p *placement) check(flags *pflag.FlagSet, waiting ...string) error {
 	// An explicit --on local overrides the rest, as it does in a batch's tasks.
-	for _, name := range []string{"partition", "time", "memory", "account", "cpus", "sbatch", "detach"} {
+	for _, name := range []string{"partition", "time", "memory", "account", "cpus", "throttle", "wave", "sbatch", "detach"} {
 		if flags.Changed(name) && !flags.Changed("on") {
 			return exit.Usagef("--%s needs --on slurm", name)
 		}
@@ -70,10 +72,18 @@ func (p *placement) check(flags *pflag.FlagSet, waiting ...string) error {
 	if i := slices.IndexFunc(waiting, flags.Changed); i >= 0 && p.detach {
 		return exit.Usagef("--detach gives no result, so it does not go with --%s; \"cluster merge\" gives it later", waiting[i])
 	}
-	if p.CPUs < 1 {
-		return exit.Usagef("--cpus must be at least 1")
+	if p.CPUs < 1 || flags.Changed("throttle") && p.Throttle < 1 || flags.Changed("wave") && p.Wave < 1 {
+		return exit.Usagef("--cpus, --throttle and --wave must be at least 1")
 	}
 	return nil
+}
+
+// checkOptions takes out or refuses the flags for sbatch that would lose the jobs.
+func (p *placement) checkOptions(con *console.Console) (err error) {
+	if p.onSlurm() {
+		p.Options, err = p.Checked(con.Warnf)
+	}
+	return err
 }
 
 // runBatch gives each run to a task, which repeats this command line for that
@@ -82,22 +92,29 @@ func (p *placement) runBatch(ctx context.Context, con *console.Console, b batch.
 	if b.Only != "" {
 		return exit.Usage, exit.Usagef("--on slurm takes the whole batch; in place of --only, --resume skips what is finished")
 	}
+	if err := p.checkOptions(con); err != nil {
+		return exit.Usage, err
+	}
 	if err := independent(b.Runs); err != nil {
 		return exit.Failed, err
 	}
 	if err := os.MkdirAll(b.Results, 0o777); err != nil {
 		return exit.Failed, err
 	}
-	q, err := slurm.NewQueue(b.Results, p.Options)
+	q, err := slurm.Open(ctx, b.Results, p.Options)
 	if err == nil {
-		err = submitBatch(ctx, con, q, len(b.Runs))
+		err = submitBatch(ctx, con, q, p.Options, len(b.Runs))
 	}
-	if err != nil || p.detach {
+	if err != nil || p.detach || q.Inside() {
 		return exit.OK, err
 	}
 	if err := q.Wait(ctx, func() {}); ctx.Err() != nil {
-		return exit.Failed, fmt.Errorf("interrupted; the jobs go on, and \"scancel --name %s\" stops them", q.Name)
+		return exit.Failed, fmt.Errorf("interrupted; the jobs go on, and \"%s\" stops them", q.Stopper())
 	} else if err != nil {
+		return exit.Failed, err
+	}
+	// On NFS this makes the client forget which records were missing before.
+	if _, err := os.ReadDir(b.Results); err != nil {
 		return exit.Failed, err
 	}
 	b.Resume = true
@@ -107,24 +124,36 @@ func (p *placement) runBatch(ctx context.Context, con *console.Console, b batch.
 	return b.Run(ctx, con)
 }
 
-func submitBatch(ctx context.Context, con *console.Console, q slurm.Queue, runs int) error {
-	if busy, err := q.Busy(ctx); err != nil || busy {
+// submitBatch submits the first wave of runs. If there is to be another, a job that follows
+// repeats this command line, and comes here for that.
+func submitBatch(ctx context.Context, con *console.Console, q *slurm.Queue, o slurm.Options, runs int) error {
+	first := 1
+	if q.Inside() {
+		first, o = q.Last.Next, q.Last.Options
+		if first < 1 || first > runs {
+			return errors.New("the batch has changed since it was submitted; submit it again with --resume")
+		}
+	} else if busy, err := q.Busy(ctx); err != nil || busy {
 		if busy {
 			con.Infof("the batch is on Slurm already, as %s", q.Name)
 		}
 		return err
 	}
-	numbers := make([]int, runs)
-	for i := range numbers {
-		numbers[i] = i + 1
-	}
 	// The flags added here come last and so win, which "--" would prevent.
 	args := slices.DeleteFunc(slices.Clone(os.Args[1:]), func(arg string) bool { return arg == "--" })
-	jobs, err := q.Submit(ctx, numbers, append(args, "--on", string(local), "--only"), nil)
-	if err == nil {
-		con.Infof("submitted runs %s as jobs %s; \"scancel --name %s\" stops them", slurm.Ranges(numbers), strings.Join(jobs, ", "), q.Name)
+	work := slurm.Work{Task: slices.Concat(args, []string{"--on", string(local), "--only"}), Then: args}
+	for number := first; number <= runs; number++ {
+		work.Numbers = append(work.Numbers, number)
 	}
-	return err
+	wave, err := q.Submit(ctx, o, work)
+	if err != nil {
+		return err
+	}
+	con.Infof("submitted runs %s as jobs %s; \"%s\" stops them", slurm.Ranges(wave.Numbers), strings.Join(wave.Jobs, ", "), q.Stopper())
+	if left := work.Numbers[len(wave.Numbers):]; len(left) > 0 {
+		con.Infof("runs %s follow in later waves", slurm.Ranges(left))
+	}
+	return nil
 }
 
 // independent fails if a run reads what another writes, as tasks keep no order.

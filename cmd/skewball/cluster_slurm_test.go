@@ -69,7 +69,7 @@ func TestSlurmSolvesAndCancelsTheRest(t *testing.T) {
 		" --cpus 4 --partition other --time 7 --memory 300M --account lab --sbatch=--comment=hello")
 	expect(t, exit.OK, "verify sat.cnf result.json")
 	expect(t, exit.OK, "verify sat.cnf run/result.json")
-	array := ask(t, "scontrol", "show", "job", submitted(t, stderr)[0])
+	array := ask(t, "scontrol", "show", "job", submitted(t, stderr)[1])
 	for _, want := range []string{"Partition=other", "TimeLimit=00:07:00", "MinMemoryNode=300M", "Account=lab", "Comment=hello", "JobState=CANCELLED"} {
 		if !strings.Contains(array, want) {
 			t.Errorf("the array lacks %s\n%s", want, array)
@@ -84,9 +84,10 @@ func TestSlurmRefutesDespiteARequeueAndAKill(t *testing.T) {
 	const line = "cluster run unsat.cnf --dir run --parts 6 --cubes-per-part 3 --proofs --on slurm"
 	_, stderr := spawn(t, exit.OK, line+" --detach --sbatch=--hold")
 	jobs := submitted(t, stderr)
-	if len(jobs) != 3 {
-		t.Fatalf("6 parts need two arrays of at most 4, and a merge\n%s", stderr)
+	if len(jobs) != 4 {
+		t.Fatalf("6 parts need the whole search, two arrays of at most 4, and a merge\n%s", stderr)
 	}
+	jobs = jobs[1:] // the whole search stays held, or it would answer
 	// A pipe in place of its last record holds a task up, so that it is surely
 	// running when it is hit.
 	pipes := []string{"run/search/part-0/piece-16", "run/search/part-1/piece-17"}
@@ -94,8 +95,6 @@ func TestSlurmRefutesDespiteARequeueAndAKill(t *testing.T) {
 		must(t, os.MkdirAll(filepath.Dir(pipe), 0o777))
 		must(t, syscall.Mkfifo(pipe, 0o666))
 	}
-	// The merge job's own submissions are not to be held.
-	must(t, os.WriteFile("run/slurm.json", []byte(`{"version": 1}`), 0o666))
 	ask(t, "scontrol", "release", strings.Join(jobs, ","))
 	eventually(t, "both tasks reach their pipes", func() bool {
 		records, _ := filepath.Glob("run/search/part-[01]/piece-*")
@@ -131,6 +130,58 @@ func TestSlurmRefutesDespiteARequeueAndAKill(t *testing.T) {
 	}
 }
 
+// Without the whole search, which stays held, the parts must all be done.
+func TestSlurmSubmitsInWavesUnderMaxSubmitJobs(t *testing.T) {
+	onTestSlurm(t)
+	expect(t, exit.OK, "gen sat -n 150 --density 4.8 -o unsat.cnf")
+	const line = "cluster run unsat.cnf --dir run --parts 6 --cubes-per-part 1 --on slurm --account small --throttle 1"
+	_, stderr := spawn(t, exit.OK, line+" --detach --sbatch=--hold")
+	jobs := submitted(t, stderr)
+	array := ask(t, "scontrol", "show", "job", jobs[1])
+	if !strings.Contains(stderr, "parts 3-5 follow in later waves") || !strings.Contains(array, "ArrayTaskThrottle=1") {
+		t.Errorf("five jobs are the whole search, three throttled tasks and a merge\n%s%s", stderr, array)
+	}
+	ask(t, "scontrol", "release", strings.Join(jobs[1:], ","))
+	if _, stderr = spawn(t, exit.Unsat, line); !strings.Contains(stderr, "by cubes") {
+		t.Errorf("the parts did not answer\n%s", stderr)
+	}
+}
+
+func TestSlurmKeepsItsJobsWhateverTheFlagsAndTheEnvironment(t *testing.T) {
+	onTestSlurm(t)
+	expect(t, exit.OK, "gen sat -n 150 --density 4.8 -o unsat.cnf")
+	const line, far = "cluster run unsat.cnf --dir run --parts 2 --on slurm", " --sbatch=--clusters=far"
+	spawn(t, exit.Failed, line+" --dry-run --partition absent")
+	if stdout, _ := spawn(t, exit.OK, line+far+" --dry-run"); strings.Count(stdout, "sbatch --clusters=far") != 3 {
+		t.Errorf("a dry run shows\n%s", stdout)
+	}
+	t.Run("hidden", func(t *testing.T) {
+		for name, value := range map[string]string{
+			"SQUEUE_PARTITION": "other", "SQUEUE_STATES": "SUSPENDED", "SQUEUE_ACCOUNT": "lab", "SQUEUE_FORMAT2": "Name",
+			"SCANCEL_PARTITION": "other", "SCANCEL_STATE": "RUNNING", "SLURM_CLUSTERS": "test",
+			"SBATCH_ARRAY_INX": "0-3", "SBATCH_WAIT": "1", "SBATCH_JOB_NAME": "mine",
+		} {
+			t.Setenv(name, value)
+		}
+		spawn(t, exit.OK, line+far+" --detach --sbatch=-QH")
+		stdout, _ := spawn(t, exit.OK, "cluster status run")
+		if !regexp.MustCompile(`on far, .*\n.*whole search, pending.*\n.*2 tasks pending.*\n.*1 task pending.*\n$`).MatchString(stdout) {
+			t.Errorf("the status is\n%s", stdout)
+		}
+		if _, stderr := spawn(t, exit.OK, line+" --timeout 1s"); !strings.Contains(stderr, "on Slurm already") {
+			t.Errorf("a second run does not notice the first\n%s", stderr)
+		}
+	})
+	if left := ask(t, "squeue", "--clusters=all", "--noheader", "--format=%j"); strings.Contains(left, "skewball") {
+		t.Errorf("the time limit has left\n%s", left)
+	}
+	spawn(t, exit.Unsat, line+far)
+	expect(t, exit.Unsat, "cluster merge run")
+	if _, err := os.Stat("run/result.json"); err != nil {
+		t.Errorf("the merge job did not run: %v", err)
+	}
+}
+
 func TestSlurmColorsRoundAfterRound(t *testing.T) {
 	onTestSlurm(t)
 	expect(t, exit.OK, "gen gnp -n 30 -o graph.col")
@@ -158,8 +209,8 @@ func TestSlurmDoesABatch(t *testing.T) {
 	expect(t, exit.OK, "gen sat -n 40 --planted -o a.cnf")
 	expect(t, exit.OK, "gen pigeonhole -n 4 -o b.cnf")
 	want := expect(t, exit.Failed, "run batch.yaml --seed 5 --threads 1 --results local").stdout
-	got, stderr := spawn(t, exit.Failed, "run batch.yaml --seed 5 --threads 1 --on slurm")
-	if got != want || strings.Count(got, `"status"`) != 4 || !strings.Contains(stderr, "1 of 5 runs failed") {
+	got, stderr := spawn(t, exit.Failed, "run batch.yaml --seed 5 --threads 1 --on slurm --account small --throttle 2 --wave 3")
+	if got != want || strings.Count(got, `"status"`) != 4 || !strings.Contains(stderr, "1 of 5 runs failed") || !strings.Contains(stderr, "runs 4-5 follow") {
 		t.Errorf("on Slurm:\n%s%s\nlocally:\n%s", got, stderr, want)
 	}
 }

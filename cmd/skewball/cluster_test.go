@@ -77,7 +77,9 @@ func TestKillsAndDamageNeverGiveAWrongAnswer(t *testing.T) {
 	expect(t, exit.OK, "gen sat -n 100 --density 4.8 --seed 1 -o other.cnf")
 	expect(t, exit.OK, "gen sat -n 100 --density 4.8 --seed 2 -o unsat.cnf")
 	expect(t, exit.OK, "gen sat -n 100 --density 4.8 --seed 3 --planted -o sat.cnf")
-	expect(t, exit.Unsat, "cluster run other.cnf --dir other"+shape)
+	expect(t, exit.OK, "cluster split other.cnf --dir other"+shape)
+	expect(t, exit.OK, "cluster work other --part 0")
+	expect(t, exit.OK, "cluster work other --part 1")
 	foreign, cutShort := pieceRecords(t, "other"), 0
 
 	rounds := testkit.Rounds(30)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/internal/exit"
+	"github.com/skewball/skewball/internal/run/cluster/slurm"
 	"github.com/skewball/skewball/internal/run/job"
 )
 
@@ -27,15 +28,22 @@ func (r *Run) Answer(ctx context.Context, s config.Settings, work func(context.C
 	}
 	s.BinaryProof = false // the split has settled that
 	return job.Answer(ctx, r.con, r.impose(s), r.in, func(ctx context.Context, proof io.Writer) (job.Found, error) {
+		addUp, stopped := r.merge, false
 		if work != nil {
-			if err := work(ctx); err != nil && !errors.Is(err, ErrInterrupted) {
+			err := work(ctx)
+			stopped = errors.Is(err, ErrInterrupted)
+			if err != nil && !stopped {
 				return job.Found{}, err
 			}
-			ctx = context.WithoutCancel(ctx) // a run that is stopped still tells how far it came
+			// A run that is stopped still tells how far it came, and splits no more.
+			ctx, addUp = context.WithoutCancel(ctx), r.survey
 		}
-		m, err := r.merge(ctx)
+		m, err := addUp(ctx)
 		if err != nil {
 			return job.Found{}, err
+		}
+		if work != nil && !stopped && !m.settled() {
+			r.con.Warnf("the jobs have ended early, and their logs say why; the same command submits the rest")
 		}
 		return job.Found{Solution: m.solution, Bound: m.bound, Coloring: m.coloring, Notes: m.notes()}, m.writeProof(ctx, proof)
 	})
@@ -51,7 +59,7 @@ func (r *Run) owns(path string) bool {
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
 	}
-	own := []string{manifestFile, boundsFile, boundsProofFile, submissionFile, inputFolder, precolorFolder, colorGraphFolder, searchFolder}
+	own := []string{manifestFile, boundsFile, boundsProofFile, slurm.SubmissionFile, inputFolder, precolorFolder, colorGraphFolder, searchFolder}
 	for path, err = filepath.Abs(path); err == nil && filepath.Dir(path) != path; path = filepath.Dir(path) {
 		if parent, err := os.Stat(filepath.Dir(path)); err == nil && os.SameFile(parent, dir) {
 			name := filepath.Base(path)

@@ -39,8 +39,9 @@ func splitText(tb testing.TB, q Request, write func(io.Writer) error) *Run {
 	var text bytes.Buffer
 	must(tb, write(&text))
 	q.Input, q.Dir = "-", tb.TempDir()
-	r, err := Split(tb.Context(), console.New(&text, io.Discard, io.Discard), q)
+	r, err := Begin(tb.Context(), console.New(&text, io.Discard, io.Discard), q)
 	must(tb, err)
+	must(tb, r.Split(tb.Context()))
 	return r
 }
 
@@ -52,16 +53,56 @@ func splitCNF(tb testing.TB, q Request, f *ksat.Formula) *Run {
 	return splitText(tb, q, func(w io.Writer) error { return format.WriteCNF(w, f) })
 }
 
+// pigeons returns the pigeonhole problem with a color for each hole, which is not simplified.
+func pigeons(holes int) *csp.Formula {
+	f := csp.New(holes+1, holes)
+	for x := range csp.Var(holes + 1) {
+		for y := range x {
+			f.Differ(x, y)
+		}
+	}
+	return f
+}
+
+// splitPigeons splits an unsatisfiable formula that has room for some dozen cubes.
+func splitPigeons(tb testing.TB, q Request) *Run {
+	return splitText(tb, q, func(w io.Writer) error { return format.WriteCSP(w, pigeons(5), format.KeepPairs) })
+}
+
 // settle works and merges as separate processes would, until there is an answer.
 func settle(t *testing.T, r *Run) (*merged, *bytes.Buffer) {
+	t.Helper()
+	return settleBy(t, r, byParts)
+}
+
+// The ways to do a round.
+func byParts(t *testing.T, r *Run) {
+	for part := range r.Parts {
+		_, err := r.Work(t.Context(), part, 1)
+		must(t, err)
+	}
+}
+
+func byWhole(t *testing.T, r *Run) {
+	_, err := r.WorkWhole(t.Context(), 1)
+	must(t, err)
+	if r.sweeps() {
+		byParts(t, r)
+	}
+}
+
+func locally(threads int) func(*testing.T, *Run) {
+	return func(t *testing.T, r *Run) { must(t, r.WorkLocally(t.Context(), threads)) }
+}
+
+var ways = []func(*testing.T, *Run){byParts, byWhole, byParts, locally(1), byParts, byWhole, locally(3)}
+
+func settleBy(t *testing.T, r *Run, work func(*testing.T, *Run)) (*merged, *bytes.Buffer) {
 	t.Helper()
 	for {
 		r, err := Open(t.Context(), r.con, r.dir)
 		must(t, err)
-		for part := range r.Parts {
-			_, err := r.Work(t.Context(), part, 1)
-			must(t, err)
-		}
+		work(t, r)
 		m, err := r.merge(t.Context())
 		must(t, err)
 		if m.settled() {
@@ -71,7 +112,7 @@ func settle(t *testing.T, r *Run) (*merged, *bytes.Buffer) {
 			}
 			return m, &proof
 		}
-		if m.open.question == nil {
+		if m.open.name == searchFolder {
 			t.Fatalf("all parts are done, yet %v", m.notes())
 		}
 	}
@@ -82,7 +123,7 @@ func TestFormulasAgreeWithBruteForce(t *testing.T) {
 		f, q := testkit.SmallFormula(seed), request(1+int(seed%3), 2)
 		q.Settings.Engine = []string{"auto", "cover", "cycle", "det-search", "box"}[seed%5]
 		q.Proofs = seed%5 == 0 || seed%5 == 2
-		m, proof := settle(t, splitText(t, q, func(w io.Writer) error { return format.WriteCSP(w, f, format.KeepPairs) }))
+		m, proof := settleBy(t, splitText(t, q, func(w io.Writer) error { return format.WriteCSP(w, f, format.KeepPairs) }), ways[seed%7])
 		if want := testkit.BruteForce(f); m.solution.Status != want {
 			t.Fatalf("seed %d: %v, want %v", seed, m.solution.Status, want)
 		}
@@ -106,7 +147,7 @@ func TestGraphsAgreeWithTheLocalSearchAndAreCertified(t *testing.T) {
 			lists, q.Settings.Precolor = coloring.Lists{0: {1}, 1: {0, 2}}, filepath.Join(t.TempDir(), "lists.txt")
 			must(t, os.WriteFile(q.Settings.Precolor, []byte("1 2\n2 1 3\n"), 0o666))
 		}
-		m, proof := settle(t, splitText(t, q, func(w io.Writer) error { return format.WriteCol(w, g) }))
+		m, proof := settleBy(t, splitText(t, q, func(w io.Writer) error { return format.WriteCol(w, g) }), ways[seed%7])
 		got := m.coloring
 		want, err := chromatic.Solve(t.Context(), g, chromatic.Options{Colors: q.Settings.Colors, Lists: lists, Threads: 1})
 		must(t, err)
@@ -120,8 +161,8 @@ func TestGraphsAgreeWithTheLocalSearchAndAreCertified(t *testing.T) {
 		}
 		rounds[got.ProvedBy]++
 	}
-	if rounds["cubes"] == 0 {
-		t.Errorf("no bound came from a round: %v", rounds)
+	if rounds["cubes"] == 0 || rounds["learning"] == 0 {
+		t.Errorf("no bound came from cubes, or none from the whole search: %v", rounds)
 	}
 }
 
@@ -147,7 +188,7 @@ func TestPartsShareOutEveryPieceOnce(t *testing.T) {
 func TestEveryDamageToARecordIsNoticed(t *testing.T) {
 	q := request(1, 2)
 	q.Proofs = true
-	m, _ := settle(t, splitCNF(t, q, gen.Pigeonhole(4)))
+	m, _ := settle(t, splitText(t, q, func(w io.Writer) error { return format.WriteCSP(w, pigeons(4), format.KeepPairs) }))
 	d := m.open
 	whole, err := os.ReadFile(d.piecePath(0))
 	must(t, err)
@@ -162,19 +203,19 @@ func TestEveryDamageToARecordIsNoticed(t *testing.T) {
 	for _, text := range versions {
 		must(t, os.Remove(d.piecePath(0))) // overwriting would wait for the disk
 		must(t, os.WriteFile(d.piecePath(0), text, 0o666))
-		if _, err := d.refutation(0, io.Discard); err == nil {
+		if d.recorded(d.list().within(partFolder(0)), 0) {
 			t.Fatalf("this passes for a record:\n%s", text)
 		}
 	}
 }
 
 func TestAPlanWithAGapIsRefusedAndRewritten(t *testing.T) {
-	r := splitCNF(t, request(2, 2), gen.Pigeonhole(5))
+	r := splitPigeons(t, request(2, 2))
 	d := r.locate().open
 	p, err := d.divide(t.Context())
 	must(t, err)
 	p.Cubes = p.Cubes[1:]
-	_, err = store(d.planPath(), p)
+	_, err = store(d.path(planFile), p)
 	must(t, err)
 	if _, err := r.Work(t.Context(), 0, 1); err == nil || !strings.Contains(err.Error(), "leaves of one tree") {
 		t.Fatalf("work goes ahead: %v", err)
@@ -197,17 +238,17 @@ func TestEditedSettingsAreRefused(t *testing.T) {
 }
 
 func TestThePlanOfAnotherReleaseIsKept(t *testing.T) {
-	r := splitCNF(t, request(2, 2), gen.Pigeonhole(5))
+	r := splitPigeons(t, request(2, 2))
 	d := r.locate().open
 	p, err := d.divide(t.Context())
 	must(t, err)
 	p.Formula = digest(nil)
-	sum, err := store(d.planPath(), p)
+	sum, err := store(d.path(planFile), p)
 	must(t, err)
 	if _, err := r.merge(t.Context()); !errors.Is(err, errOtherRelease) {
 		t.Errorf("merge gives %v", err)
 	}
-	must(t, copyChecked(io.Discard, d.planPath(), sum))
+	must(t, copyChecked(io.Discard, d.path(planFile), sum))
 }
 
 // A plan names a code only by its number of chunks. If a release numbered the
@@ -248,24 +289,12 @@ func TestAPieceStopsWhenAnotherProcessHasASolution(t *testing.T) {
 	other := splitCNF(t, request(1, 1), f)
 	m, _ := settle(t, other)
 
-	ctx, stop := d.untilSolved(t.Context())
+	ctx, stop := d.untilSettled(t.Context())
 	defer stop(nil)
-	if err := d.announce(record{Version: Version, Status: "sat", Assignment: m.solution.Assignment}); !errors.Is(err, errSolved) {
+	if err := d.announce(record{Version: Version, Status: "sat", Assignment: m.solution.Assignment}); !errors.Is(err, errSettled) {
 		t.Fatal(err)
 	}
-	if err := d.search(ctx, 0); !errors.Is(err, errSolved) || !errors.Is(context.Cause(ctx), errSolved) {
+	if err := d.search(ctx, 0, r.engine); !errors.Is(err, errSettled) || !errors.Is(context.Cause(ctx), errSettled) {
 		t.Errorf("the search ended with %v", err)
-	}
-}
-
-func TestResubmitGivesUpWithoutProgress(t *testing.T) {
-	r := splitCNF(t, request(2, 2), gen.Pigeonhole(5))
-	m, err := r.merge(t.Context())
-	must(t, err)
-	_, err = store(r.path(submissionFile), submission{Version: Version, Plan: m.open.id})
-	must(t, err)
-	t.Setenv("PATH", "") // no Slurm, whatever this machine has
-	if err := r.Resubmit(t.Context()); !strings.Contains(fmt.Sprint(err), "finished nothing") {
-		t.Errorf("got %v", err)
 	}
 }

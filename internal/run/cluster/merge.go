@@ -9,6 +9,7 @@ import (
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/internal/run/cluster/slurm"
+	"github.com/skewball/skewball/internal/run/reduction"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve"
 )
@@ -22,8 +23,24 @@ type standing struct {
 	open     *round          // the round without a solution that the answer hangs on
 }
 
-// locate follows the solutions from round to round.
+// locate follows the solutions from round to round, and encodes the one that is open.
 func (r *Run) locate() standing {
+	s := r.follow()
+	d := s.open
+	if d == nil {
+		return s
+	}
+	if d.toBeat != nil {
+		var err error
+		if d.formula, _, err = r.reduced.Better(*d.toBeat); err != nil {
+			return standing{fault: err}
+		}
+	}
+	d.fingerprint = reduction.Fingerprint(d.formula)
+	return s
+}
+
+func (r *Run) follow() standing {
 	if r.in.HasObjective() {
 		return r.descend()
 	}
@@ -34,7 +51,7 @@ func (r *Run) locate() standing {
 			return s
 		}
 		d := r.newRound(colors)
-		rec, err := d.solution()
+		rec, err := d.solution(d.list())
 		if err != nil {
 			s.open = d
 			return s
@@ -53,6 +70,7 @@ func (r *Run) locate() standing {
 
 // audit is the state of a round's records.
 type audit struct {
+	whole      bool  // the undivided formula is refuted, and the pieces are not looked at
 	finished   int   // pieces
 	unfinished []int // parts
 	faults     []error
@@ -60,23 +78,49 @@ type audit struct {
 	method     csp.Method
 }
 
-// audit reads every record, proof and all.
-func (d *round) audit(ctx context.Context) (a audit, _ error) {
-	complain := func(path string, err error) {
-		if err != nil && !errors.Is(err, fs.ErrNotExist) {
-			a.faults = append(a.faults, fmt.Errorf("%s: %w", path, err))
-		}
+func (a *audit) complain(path string, err error) {
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		a.faults = append(a.faults, fmt.Errorf("%s: %w", path, err))
 	}
-	_, err := d.solution()
-	complain(d.solutionPath(), err)
+}
+
+// audit reads the plan and every record, proof and all. With split, it first writes a
+// plan that is missing or unfit.
+func (d *round) audit(ctx context.Context, split bool) (a audit, _ error) {
+	files := d.list()
+	rec, err := d.refutation(files, whole, io.Discard)
+	if err == nil {
+		return audit{whole: true, stats: rec.Stats, method: rec.Method}, nil
+	}
+	a.complain(d.piecePath(whole), err)
+	_, err = d.solution(files)
+	a.complain(d.path(solutionFile), err)
+	load := d.load
+	if split {
+		load = d.prepare
+	}
+	switch err := load(ctx); {
+	case err == nil:
+		return a, d.auditPieces(ctx, files, &a)
+	case split || isFinal(err):
+		return a, err
+	case !errors.Is(err, errNotSplit):
+		a.faults = append(a.faults, err)
+	}
+	d.pieces, a.unfinished = 0, d.run.allParts()
+	return a, nil
+}
+
+func (d *round) auditPieces(ctx context.Context, files listing, a *audit) error {
 	for part := range d.run.Parts {
-		complete := true
+		records, complete := files.within(partFolder(part)), true
 		for _, piece := range d.piecesOf(part) {
 			if ctx.Err() != nil {
-				return a, ErrInterrupted
+				return ErrInterrupted
 			}
-			rec, err := d.refutation(piece, io.Discard)
-			if complain(d.piecePath(piece), err); err != nil {
+			rec, err := d.refutation(records, piece, io.Discard)
+			if err != nil {
+				a.complain(d.piecePath(piece), err)
 				complete = false
 				continue
 			}
@@ -89,7 +133,15 @@ func (d *round) audit(ctx context.Context) (a audit, _ error) {
 	if d.sweep == nil {
 		a.method = "cubes"
 	}
-	return a, nil
+	return nil
+}
+
+func (s settings) allParts() []int {
+	parts := make([]int, s.Parts)
+	for part := range parts {
+		parts[part] = part
+	}
+	return parts
 }
 
 // merged is the answer that a run's records add up to.
@@ -101,22 +153,23 @@ type merged struct {
 }
 
 // merge adds up the records, and tells which parts are missing or damaged. If a
-// graph's next round is due, it splits that.
-func (r *Run) merge(ctx context.Context) (*merged, error) {
+// round is due, it splits that.
+func (r *Run) merge(ctx context.Context) (*merged, error) { return r.addUp(ctx, true) }
+
+// survey is merge, but writes nothing.
+func (r *Run) survey(ctx context.Context) (*merged, error) { return r.addUp(ctx, false) }
+
+func (r *Run) addUp(ctx context.Context, split bool) (_ *merged, err error) {
 	m := &merged{standing: r.locate(), run: r}
-	d := m.open
-	if d == nil {
+	if m.open == nil {
 		return m, m.fault
 	}
-	err := d.prepare(ctx)
-	if err == nil {
-		m.audit, err = d.audit(ctx)
-	}
-	if err != nil {
+	if m.audit, err = m.open.audit(ctx, split); err != nil {
 		return nil, err
 	}
 	m.solution.Stats, m.coloring.Stats = m.solution.Stats.Plus(m.audit.stats), m.coloring.Stats.Plus(m.audit.stats)
-	if m.refuted = m.audit.finished == d.pieces; m.refuted {
+	m.refuted = len(m.audit.unfinished) == 0
+	if m.refuted {
 		m.conclude()
 	} else {
 		m.warn()
@@ -158,8 +211,12 @@ func (m *merged) notes() []string {
 	if m.settled() {
 		return nil
 	}
-	return []string{fmt.Sprintf("%s has %d of %s done; IDs of the unfinished parts: %s",
-		m.open.subject(), m.audit.finished, m.open.count(m.open.pieces), slurm.Ranges(m.audit.unfinished))}
+	d := m.open
+	progress := "is not split yet"
+	if d.pieces > 0 {
+		progress = fmt.Sprintf("has %d of %s done", m.audit.finished, d.run.count(d.pieces))
+	}
+	return []string{fmt.Sprintf("%s %s; IDs of the unfinished parts: %s", d.subject(), progress, slurm.Ranges(m.audit.unfinished))}
 }
 
 // settled reports whether more work could not change the answer.
@@ -177,13 +234,30 @@ func (m *merged) writeProof(ctx context.Context, w io.Writer) error {
 		return copyChecked(w, m.run.path(boundsProofFile), m.run.BoundsProof)
 	}
 	d := m.open
-	for piece := range d.pieces {
-		if ctx.Err() != nil {
-			return ErrInterrupted
-		}
-		if _, err := d.refutation(piece, w); err != nil {
-			return fmt.Errorf("copying the proof in %s: %w", d.piecePath(piece), err)
+	files := d.list()
+	if m.audit.whole {
+		return d.copyProof(w, files, whole)
+	}
+	if err := d.simplified.copyProof(w, files); err != nil {
+		return err
+	}
+	for part := range d.run.Parts {
+		records := files.within(partFolder(part))
+		for _, piece := range d.piecesOf(part) {
+			if ctx.Err() != nil {
+				return ErrInterrupted
+			}
+			if err := d.copyProof(w, records, piece); err != nil {
+				return err
+			}
 		}
 	}
 	return solve.JoinCubes(d.formula, d.cubes, solve.Options{Proof: w, BinaryProof: m.run.BinaryProof})
+}
+
+func (d *round) copyProof(w io.Writer, files listing, piece int) error {
+	if _, err := d.refutation(files, piece, w); err != nil {
+		return fmt.Errorf("copying the proof in %s: %w", d.piecePath(piece), err)
+	}
+	return nil
 }

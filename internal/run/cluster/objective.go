@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"strconv"
 	"time"
@@ -12,6 +13,7 @@ import (
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/internal/run/engine"
 	"github.com/skewball/skewball/internal/run/reduction"
+	"github.com/skewball/skewball/reduce/cheaper"
 	"github.com/skewball/skewball/solve"
 )
 
@@ -78,7 +80,7 @@ func (r *Run) descend() standing {
 	s := standing{bound: r.start.Bound}
 	s.solution = csp.Result{Assignment: r.start.Assignment, Method: r.start.Method, Stats: r.start.Stats}
 	for {
-		d, lift := r.newRound(0), func(a csp.Assignment) csp.Assignment { return a }
+		d := r.newRound(0)
 		if s.solution.Assignment != nil {
 			best, err := r.reduced.Lift(s.solution.Assignment)
 			if err != nil {
@@ -89,16 +91,38 @@ func (r *Run) descend() standing {
 			if cost == s.bound && !r.Proofs {
 				return s
 			}
-			d.dir, d.toBeat = r.path(costPrefix+strconv.FormatInt(cost, 10)), best.Objective
-			if d.formula, lift, err = r.reduced.Better(*best.Objective); err != nil {
-				return standing{fault: err}
-			}
+			d = &round{run: r, name: costPrefix + strconv.FormatInt(cost, 10), toBeat: best.Objective}
 		}
-		rec, err := d.solution()
+		rec, err := d.solution(d.list())
 		if err != nil {
 			s.open = d
 			return s
 		}
-		s.solution = csp.Result{Assignment: lift(rec.Assignment), Method: rec.Method, Stats: s.solution.Stats.Plus(rec.Stats)}
+		if d.toBeat != nil {
+			rec.Assignment = r.unbounded().lift(rec.Assignment)
+		}
+		s.solution = csp.Result{Assignment: rec.Assignment, Method: rec.Method, Stats: s.solution.Stats.Plus(rec.Stats)}
 	}
+}
+
+// unbounded is what the formulas of all rounds share: all but the bound on the cost,
+// which adds variables after these. So one of it serves to read all their solutions.
+type unbounded struct {
+	formula *csp.Formula // nil if the objective cannot be encoded, as the open round tells
+	lift    func(csp.Assignment) csp.Assignment
+}
+
+func (r *Run) encodeUnbounded() (u unbounded) {
+	u.formula, u.lift, _ = cheaper.Than(r.reduced.Formula, *r.reduced.Objective, math.MaxInt64)
+	return u
+}
+
+// beats reports whether a, from a round, is a solution with a better objective than value.
+func (r *Run) beats(a csp.Assignment, value int64) bool {
+	u := r.unbounded()
+	if u.formula == nil || u.formula.Check(a[:min(len(a), u.formula.Vars())]) != nil {
+		return false
+	}
+	solution, err := r.reduced.Lift(u.lift(a))
+	return err == nil && r.reduced.Value(*solution.Objective) < r.reduced.Value(value)
 }

@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/skewball/skewball/csp"
-	"github.com/skewball/skewball/internal/run/reduction"
 	"github.com/skewball/skewball/solve"
 )
 
@@ -20,10 +19,16 @@ type plan struct {
 	Version int    `json:"version"`
 	Run     string `json:"run_sha256"`
 	// Formula guards against a skewball that reads or reduces the input differently.
-	Formula string   `json:"formula_sha256"`
-	Chunks  int64    `json:"chunks,omitempty"` // of a sweep
-	Cubes   []string `json:"cubes,omitempty"`
+	Formula string `json:"formula_sha256"`
+	// The hashes of the simplified formula and of its proof, if the cubes are of that.
+	Simplified      string `json:"simplified_sha256,omitempty"`
+	SimplifiedProof string `json:"simplified_proof_sha256,omitempty"`
+
+	Chunks int64    `json:"chunks,omitempty"` // of a sweep
+	Cubes  []string `json:"cubes,omitempty"`
 }
+
+var errNotSplit = errors.New("is not split yet")
 
 var errOtherRelease = errors.New("it was made by a skewball that divides this input differently; " +
 	"use that one, or remove the file to start the search again")
@@ -37,28 +42,31 @@ func isFinal(err error) bool {
 
 // load reads the plan, and checks that it is this round's and covers the search.
 func (d *round) load(ctx context.Context) error {
-	text, err := os.ReadFile(d.planPath())
-	if err != nil {
+	files := d.list()
+	text, err := files.read(planFile)
+	if errors.Is(err, fs.ErrNotExist) {
+		return fmt.Errorf("%s %w", d.subject(), errNotSplit)
+	} else if err != nil {
 		return err
 	}
 	var p plan
 	if err = decode(text, &p); err == nil {
-		err = d.adopt(ctx, p)
+		err = d.adopt(ctx, files, p)
 	}
 	if ctx.Err() != nil {
 		return ErrInterrupted
 	} else if err != nil {
-		return fmt.Errorf("%s: %w", d.planPath(), err)
+		return fmt.Errorf("%s: %w", d.path(planFile), err)
 	}
 	d.id = digest(text)
 	return nil
 }
 
-func (d *round) adopt(ctx context.Context, p plan) (err error) {
+func (d *round) adopt(ctx context.Context, files listing, p plan) (err error) {
 	if p.Run != d.run.id {
 		return errors.New("it belongs to another run")
 	}
-	if p.Formula != reduction.Fingerprint(d.formula) {
+	if p.Formula != d.fingerprint {
 		return errOtherRelease
 	}
 	if d.run.sweeps() {
@@ -70,6 +78,9 @@ func (d *round) adopt(ctx context.Context, p plan) (err error) {
 		}
 		d.pieces = int(min(p.Chunks, int64(d.run.Parts*d.run.PiecesPerPart)))
 		return nil
+	}
+	if d.simplified, err = d.readSimplified(files, p); err != nil {
+		return err
 	}
 	d.pieces, d.cubes = len(p.Cubes), make([]solve.Cube, len(p.Cubes))
 	for i, text := range p.Cubes {
@@ -92,8 +103,11 @@ func (d *round) prepare(ctx context.Context) error {
 	switch err := d.load(ctx); {
 	case err == nil || isFinal(err):
 		return err
-	case !errors.Is(err, fs.ErrNotExist):
+	case !errors.Is(err, errNotSplit):
 		d.run.con.Warnf("%v; splitting again", err)
+	}
+	if err := os.MkdirAll(d.path(), 0o777); err != nil {
+		return err
 	}
 	p, err := d.divide(ctx)
 	if ctx.Err() != nil {
@@ -101,21 +115,18 @@ func (d *round) prepare(ctx context.Context) error {
 	} else if err != nil {
 		return err
 	}
-	if err := os.MkdirAll(d.dir, 0o777); err != nil {
-		return err
-	}
-	if _, err := store(d.planPath(), p); err != nil {
+	if _, err := store(d.path(planFile), p); err != nil {
 		return err
 	}
 	if err := d.load(ctx); err != nil {
 		return err
 	}
-	d.run.con.Infof("split %s into %s, for parts 0 to %d", d.subject(), d.count(d.pieces), d.run.Parts-1)
+	d.run.con.Infof("split %s into %s, for parts 0 to %d", d.subject(), d.run.count(d.pieces), d.run.Parts-1)
 	return nil
 }
 
 func (d *round) divide(ctx context.Context) (plan, error) {
-	p := plan{Version: Version, Run: d.run.id, Formula: reduction.Fingerprint(d.formula)}
+	p := plan{Version: d.run.Version, Run: d.run.id, Formula: d.fingerprint}
 	if d.run.sweeps() {
 		if err := d.buildSweep(ctx); err != nil {
 			return p, err
@@ -123,7 +134,11 @@ func (d *round) divide(ctx context.Context) (plan, error) {
 		p.Chunks = d.sweep.Chunks()
 		return p, nil
 	}
-	cubes, err := solve.Split(ctx, d.formula, d.run.Parts*d.run.PiecesPerPart)
+	f, err := d.simplify(ctx, &p)
+	if err != nil {
+		return p, err
+	}
+	cubes, err := solve.Split(ctx, f, d.run.Parts*d.run.PiecesPerPart)
 	for _, cube := range cubes {
 		p.Cubes = append(p.Cubes, formatCube(cube))
 	}

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"hash"
 	"io"
-	"os"
 	"strconv"
 
 	"github.com/skewball/skewball/csp"
@@ -20,7 +19,7 @@ import (
 // be paired with the proof of a twin process.
 type record struct {
 	Version    int            `json:"version"`
-	Plan       string         `json:"plan_sha256"`
+	Plan       string         `json:"plan_sha256"` // see round.owner
 	Piece      int            `json:"piece"`
 	Status     string         `json:"status"`
 	Method     csp.Method     `json:"method"`
@@ -66,9 +65,9 @@ func (f *recordFile) finish(rec record) error {
 	return f.Commit()
 }
 
-// readRecord returns the record at path, and copies its proof to proof.
-func readRecord(path string, proof io.Writer) (rec record, _ error) {
-	file, err := os.Open(path)
+// readRecord returns the record of that name, and copies its proof to proof.
+func readRecord(files listing, name string, proof io.Writer) (rec record, _ error) {
+	file, err := files.open(name)
 	if err != nil {
 		return rec, err
 	}
@@ -101,14 +100,23 @@ func readRecord(path string, proof io.Writer) (rec record, _ error) {
 	return rec, err
 }
 
-// refutation returns the record that a piece has no solution, and copies its
-// proof to proof. It fails unless that record is whole, and this very piece's.
-func (d *round) refutation(piece int, proof io.Writer) (record, error) {
-	rec, err := readRecord(d.piecePath(piece), proof)
+// owner returns the hash by which a piece's record names what it belongs to: the plan,
+// or for the whole search the run and the formula.
+func (d *round) owner(piece int) string {
+	if piece == whole {
+		return digest([]byte(d.run.id + d.fingerprint))
+	}
+	return d.id
+}
+
+// refutation returns the record among files that a piece has no solution, and copies its
+// proof to proof. It fails unless that record is sound, and this very piece's.
+func (d *round) refutation(files listing, piece int, proof io.Writer) (record, error) {
+	rec, err := readRecord(files, pieceFile(piece), proof)
 	switch {
 	case err != nil:
 		return rec, err
-	case rec.Plan != d.id:
+	case rec.Plan != d.owner(piece):
 		return rec, errors.New("it belongs to another run")
 	case rec.Piece != piece || rec.Status != csp.Unsat.String():
 		return rec, errors.New("it is the record of something else")
@@ -116,17 +124,25 @@ func (d *round) refutation(piece int, proof io.Writer) (record, error) {
 	return rec, nil
 }
 
-// solution returns the round's solution, once a part has found one. A solution
+func (d *round) recorded(files listing, piece int) bool {
+	_, err := d.refutation(files, piece, io.Discard)
+	return err == nil
+}
+
+// solution returns the round's solution, once a search has found one. A solution
 // vouches for itself, so it needs no plan.
-func (d *round) solution() (record, error) {
-	rec, err := readRecord(d.solutionPath(), io.Discard)
-	if err == nil && (rec.Status != csp.Sat.String() || d.formula.Check(rec.Assignment) != nil) {
+func (d *round) solution(files listing) (record, error) {
+	rec, err := readRecord(files, solutionFile, io.Discard)
+	if err == nil && (rec.Status != csp.Sat.String() || !d.solvedBy(rec.Assignment)) {
 		err = errors.New("it does not solve this input")
 	}
 	return rec, err
 }
 
-func (d *round) solved() bool {
-	_, err := d.solution()
+func (d *round) solved(files listing) bool {
+	_, err := d.solution(files)
 	return err == nil
 }
+
+// settled reports whether the round has an answer that needs none of its pieces.
+func (d *round) settled(files listing) bool { return d.solved(files) || d.recorded(files, whole) }

@@ -9,39 +9,70 @@ import (
 	"github.com/skewball/skewball/solve"
 )
 
+const (
+	planFile     = "plan.json"
+	solutionFile = "solution"
+	wholeFile    = "whole"
+	piecePrefix  = "piece-"
+)
+
 // A round is the search of one formula, in pieces that are dealt out to parts.
 type round struct {
 	run      *Run
-	dir      string
+	name     string    // of its folder
 	question *question // for a graph
 	toBeat   *int64    // for an objective, once there is a solution
-	formula  *csp.Formula
+
+	// Only the open round has both: past ones of an objective are not encoded again.
+	formula     *csp.Formula
+	fingerprint string
 
 	// Set by load and prepare.
-	id     string // the plan's hash
-	pieces int
-	cubes  []solve.Cube
-	sweep  *solve.Sweep // in place of cubes
+	id         string // the plan's hash
+	pieces     int
+	cubes      []solve.Cube
+	simplified *simplified  // if set, the cubes are of this
+	sweep      *solve.Sweep // in place of cubes
 }
 
 // newRound returns a formula's round, or a graph's for that many colors.
 func (r *Run) newRound(colors int) *round {
 	if r.reduced != nil {
-		return &round{run: r, dir: r.path(searchFolder), formula: r.reduced.Formula}
+		return &round{run: r, name: searchFolder, formula: r.reduced.Formula}
 	}
 	q := r.newQuestion(colors)
-	return &round{run: r, dir: r.path(roundPrefix + strconv.Itoa(colors)), question: q, formula: q.formula()}
+	return &round{run: r, name: roundPrefix + strconv.Itoa(colors), question: q, formula: q.formula()}
 }
 
-func (d *round) planPath() string     { return filepath.Join(d.dir, "plan.json") }
-func (d *round) solutionPath() string { return filepath.Join(d.dir, "solution") }
+// solvedBy reports whether a is what the round looks for.
+func (d *round) solvedBy(a csp.Assignment) bool {
+	if d.toBeat != nil {
+		return d.run.beats(a, *d.toBeat)
+	}
+	return d.formula.Check(a) == nil
+}
 
-func (d *round) partPath(part int) string {
-	return filepath.Join(d.dir, "part-"+strconv.Itoa(part))
+// list returns the round's files as they are now.
+func (d *round) list() listing { return d.run.list(d.run.dir).within(d.name) }
+
+func (d *round) path(elements ...string) string {
+	return d.run.path(d.name, filepath.Join(elements...))
+}
+
+func partFolder(part int) string { return "part-" + strconv.Itoa(part) }
+
+func pieceFile(piece int) string {
+	if piece == whole {
+		return wholeFile
+	}
+	return piecePrefix + strconv.Itoa(piece)
 }
 
 func (d *round) piecePath(piece int) string {
-	return filepath.Join(d.partPath(d.partOf(piece)), "piece-"+strconv.Itoa(piece))
+	if piece == whole {
+		return d.path(wholeFile)
+	}
+	return d.path(partFolder(d.partOf(piece)), pieceFile(piece))
 }
 
 // partOf deals the pieces out in turn, starting each pass one part later, so
@@ -71,9 +102,9 @@ func (d *round) subject() string {
 }
 
 // count words a number of pieces.
-func (d *round) count(n int) string {
+func (s settings) count(n int) string {
 	noun := "cube"
-	if d.run.sweeps() {
+	if s.sweeps() {
 		noun = "range"
 	}
 	if n != 1 {

@@ -10,8 +10,10 @@
 //	colors-K/            a round for each number of colors tried
 //	cost-C/              or for an objective, one for each cost to beat
 //	    plan.json        the round's pieces: cubes, or ranges of codewords
+//	    simplified.json  what the cubes are of, if not the round's formula itself
 //	    part-I/piece-N   the record that a piece has no solution
-//	    solution         the record of one that has
+//	    whole            the record that the undivided formula has none
+//	    solution         the record of a solution
 package cluster
 
 import (
@@ -24,6 +26,7 @@ import (
 	"iter"
 	"os"
 	"path/filepath"
+	"sync"
 
 	"github.com/skewball/skewball/format"
 	"github.com/skewball/skewball/internal/config"
@@ -36,8 +39,9 @@ import (
 	"github.com/skewball/skewball/solve/colorgraph"
 )
 
-// Version is that of the run directory's format.
-const Version = 1
+// Version is that of a new run directory's format. In version 1 no formula is
+// simplified. A directory keeps its version, so that its own release can still finish it.
+const Version = 2
 
 const (
 	manifestFile     = "run.json"
@@ -96,11 +100,20 @@ type Run struct {
 	reduced *reduction.Reduction // for any other input
 	start   start                // for an objective
 	engine  solve.Options
+
+	unbounded func() unbounded                    // for an objective; encodes it once
+	open      func(path string) (*os.File, error) // for listings; tests put a cache in between
+}
+
+func newRun(con *console.Console, dir string) *Run {
+	r := &Run{dir: dir, con: con, open: os.Open}
+	r.unbounded = sync.OnceValue(r.encodeUnbounded)
+	return r
 }
 
 // Open reads the run in dir, and checks its files against their hashes.
 func Open(ctx context.Context, con *console.Console, dir string) (*Run, error) {
-	r := &Run{dir: dir, con: con}
+	r := newRun(con, dir)
 	text, err := os.ReadFile(r.path(manifestFile))
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("%s holds no run: it has no %s, which \"cluster split\" writes", dir, manifestFile)
@@ -114,7 +127,12 @@ func Open(ctx context.Context, con *console.Console, dir string) (*Run, error) {
 		return nil, fmt.Errorf("%s: %w", r.path(manifestFile), err)
 	}
 	r.id = digest(text)
-	if err := r.readProblem(ctx, con.Quiet(true)); err != nil {
+	for folder, file := range r.files() {
+		if err := copyChecked(io.Discard, r.stored(folder, file), file.SHA256); err != nil {
+			return nil, err
+		}
+	}
+	if err := r.readProblem(ctx, con.Quiet(true), r.stored); err != nil {
 		return nil, err
 	}
 	if r.in.Graph != nil {
@@ -126,18 +144,16 @@ func Open(ctx context.Context, con *console.Console, dir string) (*Run, error) {
 	return r, nil
 }
 
-// readProblem reads the stored copies of the user's files.
-func (r *Run) readProblem(ctx context.Context, con *console.Console) (err error) {
-	for folder, file := range r.files() {
-		if err := copyChecked(io.Discard, r.stored(folder, file), file.SHA256); err != nil {
-			return err
-		}
-	}
+// readProblem reads the user's files, each from where it is found.
+func (r *Run) readProblem(ctx context.Context, con *console.Console, find func(folder string, file *report.File) string) (err error) {
 	s, kind := r.impose(config.Default(config.Color)), format.AnyKind
 	if r.Colors > 0 || r.Precolor != nil {
 		kind = format.GraphKind
 	}
-	if r.in, err = input.Read(ctx, con, r.stored(inputFolder, &r.Input), &s, kind); err != nil {
+	if r.Precolor != nil {
+		s.Precolor = find(precolorFolder, r.Precolor)
+	}
+	if r.in, err = input.Read(ctx, con, find(inputFolder, &r.Input), &s, kind); err != nil {
 		return err
 	}
 	r.in.File.Path = r.Input.Path
@@ -152,7 +168,7 @@ func (r *Run) readProblem(ctx context.Context, con *console.Console) (err error)
 	}
 	r.engine = solve.Options{Engine: solve.Engine(r.Engine), Seed: r.Seed, BinaryProof: r.BinaryProof}
 	if r.ColorGraphFile != nil {
-		r.engine.ColorGraph, err = colorgraph.Load(r.stored(colorGraphFolder, r.ColorGraphFile))
+		r.engine.ColorGraph, err = colorgraph.Load(find(colorGraphFolder, r.ColorGraphFile))
 	} else if r.ColorGraph != "" {
 		r.engine.ColorGraph, err = colorgraph.Load(r.ColorGraph)
 	}

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
@@ -17,6 +18,7 @@ import (
 	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/internal/exit"
 	"github.com/skewball/skewball/internal/files/atomicfile"
+	"github.com/skewball/skewball/internal/files/input"
 	"github.com/skewball/skewball/internal/present/console"
 	"github.com/skewball/skewball/internal/present/report"
 	"github.com/skewball/skewball/solve"
@@ -44,21 +46,26 @@ type Request struct {
 	BoundTime            time.Duration // for the local search of a graph or an objective
 }
 
-// Split makes a run directory with its first round. If the same run is there
-// already, it keeps all that is done.
-func Split(ctx context.Context, con *console.Console, q Request) (r *Run, err error) {
-	if _, absent := os.Stat(filepath.Join(q.Dir, manifestFile)); absent == nil {
-		r, err = reopen(ctx, con, q)
-	} else {
-		r, err = create(ctx, con, q)
+// Begin makes a run directory. If the same run is there already, it keeps all that is done.
+func Begin(ctx context.Context, con *console.Console, q Request) (*Run, error) {
+	if q.begun() {
+		return reopen(ctx, con, q)
 	}
-	if err != nil {
-		return nil, err
+	return create(ctx, con, q)
+}
+
+func (q Request) begun() bool {
+	_, err := os.Stat(filepath.Join(q.Dir, manifestFile))
+	return err == nil
+}
+
+// Split divides the round that is due, unless that is done or of no use.
+func (r *Run) Split(ctx context.Context) error {
+	s := r.locate()
+	if d := s.open; d != nil && !d.recorded(d.list(), whole) {
+		return d.prepare(ctx)
 	}
-	if open := r.locate().open; open != nil {
-		err = open.prepare(ctx)
-	}
-	return r, err
+	return s.fault
 }
 
 // manifest returns what q asks for, without the files' hashes.
@@ -129,11 +136,14 @@ func reopen(ctx context.Context, con *console.Console, q Request) (*Run, error) 
 }
 
 func create(ctx context.Context, con *console.Console, q Request) (*Run, error) {
-	r := &Run{manifest: q.manifest(q.DefaultParts, DefaultPieces), dir: q.Dir, con: con}
-	if err := r.check(); err != nil {
-		return nil, exit.Usagef("%w", err)
+	r, err := draft(con, q)
+	if err != nil {
+		return nil, err
 	}
-	if err := r.claim(); err != nil {
+	if err := os.MkdirAll(r.dir, 0o777); err != nil {
+		return nil, err
+	}
+	if err := os.WriteFile(r.path(unfinishedFile), nil, 0o666); err != nil {
 		return nil, err
 	}
 	if err := r.fill(ctx, q); err != nil {
@@ -150,19 +160,22 @@ func create(ctx context.Context, con *console.Console, q Request) (*Run, error) 
 	return r, nil
 }
 
-// claim makes sure that the directory holds nothing but an earlier attempt.
-func (r *Run) claim() error {
-	if err := os.MkdirAll(r.dir, 0o777); err != nil {
-		return err
+// draft returns the run that q asks for, if its directory holds nothing but an earlier
+// attempt. It writes nothing.
+func draft(con *console.Console, q Request) (*Run, error) {
+	r := newRun(con, q.Dir)
+	r.manifest = q.manifest(q.DefaultParts, DefaultPieces)
+	if err := r.check(); err != nil {
+		return nil, exit.Usagef("%w", err)
 	}
-	entries, err := os.ReadDir(r.dir)
-	if err != nil {
-		return err
+	files := r.list(r.dir)
+	if files.fault != nil && !errors.Is(files.fault, fs.ErrNotExist) {
+		return nil, files.fault
 	}
-	if len(entries) > 0 && !slices.ContainsFunc(entries, func(e os.DirEntry) bool { return e.Name() == unfinishedFile }) {
-		return exit.Usagef("%s is not empty, and holds no run; choose another --dir", r.dir)
+	if len(files.names) > 0 && !files.has(unfinishedFile) {
+		return nil, exit.Usagef("%s is not empty, and holds no run; choose another --dir", r.dir)
 	}
-	return os.WriteFile(r.path(unfinishedFile), nil, 0o666)
+	return r, nil
 }
 
 // fill copies the user's files, and writes the manifest last.
@@ -182,7 +195,7 @@ func (r *Run) fill(ctx context.Context, q Request) (err error) {
 			return err
 		}
 	}
-	if err := r.readProblem(ctx, r.con); err != nil {
+	if err := r.readProblem(ctx, r.con, r.stored); err != nil {
 		return err
 	}
 	if r.in.Graph != nil {
@@ -203,6 +216,9 @@ func (r *Run) fill(ctx context.Context, q Request) (err error) {
 func fetch(con *console.Console, w io.Writer, path string) (string, error) {
 	source := con.In
 	if path != "-" {
+		if err := input.CheckSize(path); err != nil {
+			return "", err
+		}
 		file, err := os.Open(path)
 		if err != nil {
 			return "", err

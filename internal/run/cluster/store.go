@@ -20,13 +20,18 @@ func copyChecked(w io.Writer, path, sum string) error {
 	if err != nil {
 		return err
 	}
+	return copyFile(w, file, sum)
+}
+
+// copyFile is copyChecked for an open file, which it closes.
+func copyFile(w io.Writer, file *os.File, sum string) error {
 	defer func() { _ = file.Close() }()
 	hash := sha256.New()
 	if _, err := io.Copy(io.MultiWriter(w, hash), file); err != nil {
 		return err
 	}
 	if fmt.Sprintf("%x", hash.Sum(nil)) != sum {
-		return fmt.Errorf("%s has changed since the run was split", path)
+		return fmt.Errorf("%s has changed since the run was split", file.Name())
 	}
 	return nil
 }
@@ -37,8 +42,8 @@ func decode[T any](text []byte, value *T) error {
 	if err := json.Unmarshal(text, &head); err != nil {
 		return fmt.Errorf("it is damaged: %w", err)
 	}
-	if head.Version != Version {
-		return fmt.Errorf("its version is %d, and this skewball reads version %d", head.Version, Version)
+	if head.Version < 1 || head.Version > Version {
+		return fmt.Errorf("its version is %d, and this skewball reads versions 1 to %d", head.Version, Version)
 	}
 	if err := json.Unmarshal(text, value); err != nil {
 		return fmt.Errorf("it is damaged: %w", err)

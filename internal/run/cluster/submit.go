@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"strings"
 	"time"
@@ -12,88 +11,129 @@ import (
 	"github.com/skewball/skewball/internal/run/cluster/slurm"
 )
 
-const (
-	submissionFile = "slurm.json"
-	resultFile     = "result.json"
-)
+const resultFile = "result.json"
 
-// submission is slurm.json: what the merge job needs in order to go on.
-type submission struct {
-	Version int           `json:"version"`
-	Options slurm.Options `json:"options"`
-	// The round, and how many of its pieces were done, at the last submission.
-	Plan     string `json:"plan_sha256"`
-	Finished int    `json:"finished"`
-}
-
-// Submit gives the unfinished parts to Slurm, with a merge to follow that writes
-// result.json and calls Resubmit. It does nothing while the run has jobs there.
+// Submit gives the whole search and the unfinished parts to Slurm, with a merge to follow
+// that writes result.json and calls Resubmit. It does nothing while the run has jobs there.
 func (r *Run) Submit(ctx context.Context, o slurm.Options) error {
-	q, err := slurm.NewQueue(r.dir, o)
+	steady := context.WithoutCancel(ctx) // a question that is cut short would pass for a failure of Slurm
+	q, err := slurm.Open(steady, r.dir, o)
 	if err != nil {
 		return err
 	}
-	if busy, err := q.Busy(ctx); err != nil || busy {
-		if busy {
-			r.con.Infof("the run is on Slurm already, as %s", q.Name)
-		}
+	if busy, err := r.onSlurm(steady, q); err != nil || busy {
 		return err
 	}
 	m, err := r.merge(ctx)
 	if err != nil || m.settled() {
 		return err
 	}
-	return m.submit(ctx, q)
+	return m.submit(ctx, q, o)
 }
 
-// Resubmit goes on with a run that is not settled: with a graph's next round, or
+func (r *Run) onSlurm(ctx context.Context, q *slurm.Queue) (bool, error) {
+	busy, err := q.Busy(ctx)
+	if busy {
+		r.con.Infof("the run is on Slurm already, as %s", q.Name)
+	}
+	return busy, err
+}
+
+// Resubmit goes on with a run that is not settled: with its next round or wave, or
 // with parts whose tasks were killed or ran out of time. It gives up once a
 // submission has finished no piece, since the next would fare no better.
 func (r *Run) Resubmit(ctx context.Context) error {
 	m, err := r.merge(ctx)
-	if err != nil || m.settled() {
-		return err
-	}
-	var last submission
-	text, err := os.ReadFile(r.path(submissionFile))
-	if err == nil {
-		err = decode(text, &last)
-	}
-	if err != nil {
-		return fmt.Errorf("no earlier submission to repeat: %w", err)
-	}
-	q, err := slurm.NewQueue(r.dir, last.Options)
 	if err != nil {
 		return err
 	}
-	if last.Plan == m.open.id && m.audit.finished <= last.Finished {
+	q, err := slurm.Open(ctx, r.dir, slurm.Options{})
+	switch {
+	case err != nil:
+		return err
+	case m.settled():
+		r.dismiss(ctx, q)
+		return nil
+	case q.Last.Version == 0:
+		return fmt.Errorf("no earlier submission to repeat: %s has no %s", r.dir, slurm.SubmissionFile)
+	case q.Last.Plan == m.open.id && m.audit.finished <= q.Last.Finished:
+		r.dismiss(ctx, q)
 		return fmt.Errorf("not submitting again, as the last jobs finished nothing; their logs are in %s", q.Logs)
 	}
-	return m.submit(ctx, q)
+	// The merge job follows all tasks, though Slurm may still be clearing some away.
+	if !q.Inside() {
+		if busy, err := r.onSlurm(ctx, q); err != nil || busy {
+			return err
+		}
+	}
+	return m.submit(ctx, q, q.Last.Options)
 }
 
-func (m *merged) submit(ctx context.Context, q slurm.Queue) error {
-	r := m.run
-	dir, err := filepath.Abs(r.dir)
+// dismiss has the last merge job cancel the whole search, which may not even have started.
+func (r *Run) dismiss(ctx context.Context, q *slurm.Queue) {
+	if !q.Inside() {
+		return
+	}
+	if err := q.Cancel(ctx); err != nil {
+		r.con.Warnf("%v", err)
+	}
+}
+
+func (m *merged) submit(ctx context.Context, q *slurm.Queue, o slurm.Options) error {
+	r, parts := m.run, m.audit.unfinished
+	work, err := r.slurmWork(parts)
 	if err != nil {
 		return err
 	}
-	if _, err := store(r.path(submissionFile), submission{Version, q.Options, m.open.id, m.audit.finished}); err != nil {
+	work.Progress = slurm.Progress{Plan: m.open.id, Finished: m.audit.finished}
+	wave, err := q.Submit(ctx, o, work)
+	if err != nil {
 		return err
 	}
-	jobs, err := q.Submit(ctx, m.audit.unfinished,
-		[]string{"cluster", "work", dir, "--threads", "0", "--cancel-array", "--part"},
-		[]string{"cluster", "merge", dir, "--resubmit", "--exit-zero", "--output", filepath.Join(dir, resultFile)})
-	if err == nil {
-		r.con.Infof("submitted parts %s and their merge as jobs %s, with logs in %s; \"scancel --name %s\" stops them",
-			slurm.Ranges(m.audit.unfinished), strings.Join(jobs, ", "), q.Logs, q.Name)
+	r.con.Infof("submitted parts %s and their merge as jobs %s, with logs in %s; \"%s\" stops them",
+		slurm.Ranges(wave.Numbers), strings.Join(wave.Jobs, ", "), q.Logs, q.Stopper())
+	if q.Last.Beside != "" {
+		r.con.Infof("job %s searches the whole problem meanwhile", q.Last.Beside)
 	}
-	return err
+	if left := parts[len(wave.Numbers):]; len(left) > 0 {
+		r.con.Infof("parts %s follow in later waves", slurm.Ranges(left))
+	}
+	return nil
+}
+
+// slurmWork returns the jobs for those parts.
+func (r *Run) slurmWork(parts []int) (slurm.Work, error) {
+	dir, err := filepath.Abs(r.dir)
+	worker := func(what string) []string {
+		return []string{"cluster", "work", dir, "--threads", "0", "--cancel-array", what}
+	}
+	work := slurm.Work{
+		Task: worker("--part"), Numbers: parts, Always: true,
+		Then: []string{"cluster", "merge", dir, "--resubmit", "--exit-zero", "--output", filepath.Join(dir, resultFile)},
+	}
+	if !r.sweeps() {
+		work.Beside = worker("--whole")
+	}
+	return work, err
+}
+
+// CancelWaiting is for a job that has found its round settled. It takes out the tasks that
+// wait in its own array, or if it is the whole search in all arrays beside it.
+func (r *Run) CancelWaiting(ctx context.Context) error {
+	if _, inArray := slurm.TaskIndex(); inArray {
+		return slurm.CancelSiblings(ctx)
+	}
+	q, err := slurm.Open(ctx, r.dir, slurm.Options{})
+	if err != nil || !q.IsBeside() {
+		return err
+	}
+	return q.CancelWaiting(ctx)
 }
 
 // Await shows the progress of the run's Slurm jobs until the last has ended.
-func (r *Run) Await(ctx context.Context) error {
-	q, err := slurm.NewQueue(r.dir, slurm.Options{})
+func (r *Run) Await(ctx context.Context, o slurm.Options) error {
+	// Once ctx has ended, the way to the jobs is still needed to cancel them.
+	q, err := slurm.Open(context.WithoutCancel(ctx), r.dir, o)
 	if err != nil {
 		return err
 	}
@@ -104,12 +144,10 @@ func (r *Run) Await(ctx context.Context) error {
 		if !r.con.Live() {
 			return
 		}
-		if d == nil || d.solved() {
-			if d = r.locate().open; d != nil && d.load(ctx) != nil {
-				d = nil
-			}
+		if d == nil || d.solved(d.list()) {
+			d = r.locate().open
 		}
-		if d != nil {
+		if d != nil && (d.id != "" || d.load(ctx) == nil) {
 			d.showProgress(d.countRecords(), start)
 		}
 	})
@@ -117,7 +155,7 @@ func (r *Run) Await(ctx context.Context) error {
 	case errors.Is(ctx.Err(), context.DeadlineExceeded):
 		return errors.Join(q.Cancel(context.WithoutCancel(ctx)), ErrInterrupted)
 	case ctx.Err() != nil:
-		r.con.Infof("the jobs go on; \"scancel --name %s\" stops them", q.Name)
+		r.con.Infof("the jobs go on; \"%s\" stops them", q.Stopper())
 		return ErrInterrupted
 	}
 	return err
@@ -125,10 +163,10 @@ func (r *Run) Await(ctx context.Context) error {
 
 // countRecords counts the pieces that look finished, without reading them.
 func (d *round) countRecords() (count int) {
+	files := d.list()
 	for part := range d.run.Parts {
-		entries, _ := os.ReadDir(d.partPath(part)) // a part not begun has no folder
-		for _, entry := range entries {
-			if strings.HasPrefix(entry.Name(), "piece-") {
+		for _, name := range files.within(partFolder(part)).names {
+			if strings.HasPrefix(name, piecePrefix) {
 				count++
 			}
 		}

@@ -1,13 +1,13 @@
 package cluster
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
+	"strconv"
 	"time"
 
 	"github.com/skewball/skewball/csp"
@@ -18,64 +18,77 @@ import (
 // ErrInterrupted says that the context ended first. What was finished is kept.
 var ErrInterrupted = errors.New("interrupted")
 
-// errSolved stops the work on a round once any process has solved it.
-var errSolved = errors.New("the round is solved")
+// errSettled stops the work on a round once any process has solved it, or refuted it whole.
+var errSettled = errors.New("the round is settled")
 
-// solutionPoll is how often a process in the middle of a piece looks for
-// another's solution. A thousand of them must not swamp a file server.
-const solutionPoll = time.Second
+// poll is how often a process in the middle of a search looks whether another has
+// settled the round. A thousand of them must not swamp a file server.
+const poll = time.Second
 
 // Work does the pieces of one part that are not done yet, each on that many
 // threads. It reports whether the other parts are of no more use.
-func (r *Run) Work(ctx context.Context, part, threads int) (moot bool, err error) {
+func (r *Run) Work(ctx context.Context, part, threads int) (moot bool, _ error) {
 	if part < 0 || part >= r.Parts {
 		return false, exit.Usagef("there is no part %d: %s has parts 0 to %d", part, r.dir, r.Parts-1)
 	}
 	r.engine.Threads = threads
-	d := r.locate().open
+	d, err := r.openRound(ctx, "part "+strconv.Itoa(part))
 	if d == nil {
-		r.con.Infof("part %d: nothing to do, as the answer is known", part)
-		return true, nil
+		return err == nil, err
 	}
-	switch err := d.load(ctx); {
-	case errors.Is(err, fs.ErrNotExist) && (d.question != nil || d.toBeat != nil):
-		r.con.Infof("part %d: nothing to do until \"cluster merge\" splits %s", part, d.subject())
-		return true, nil
-	case isFinal(err):
-		return false, err
-	case err != nil:
-		return false, fmt.Errorf("%w; \"cluster merge\" writes it anew", err)
-	}
-	ctx, stop := d.untilSolved(ctx)
+	ctx, stop := d.untilSettled(ctx)
 	defer stop(nil)
 	pieces := d.piecesOf(part)
 	for done, piece := range pieces {
-		switch err := d.work(ctx, piece); {
-		case errors.Is(err, errSolved):
-			r.con.Infof("part %d: a solution is found", part)
+		switch err := d.work(ctx, piece, r.engine); {
+		case errors.Is(err, errSettled):
+			r.con.Infof("part %d: there is an answer", part)
 			return true, nil
 		case errors.Is(err, ErrInterrupted):
-			return false, fmt.Errorf("part %d: %w after %d of %s, which are kept", part, err, done, d.count(len(pieces)))
+			return false, fmt.Errorf("part %d: %w after %d of %s, which are kept", part, err, done, d.run.count(len(pieces)))
 		case err != nil:
 			return false, err
 		}
 	}
-	d.tidy(part)
-	r.con.Infof("part %d: no solution in its %s", part, d.count(len(pieces)))
+	tidy(d.list().within(partFolder(part)))
+	r.con.Infof("part %d: no solution in its %s", part, d.run.count(len(pieces)))
 	return false, nil
 }
 
-// untilSolved returns a context that also ends when a solution appears.
-func (d *round) untilSolved(ctx context.Context) (context.Context, context.CancelCauseFunc) {
+// openRound returns the round to work on, with its plan, or nil if there is none.
+func (r *Run) openRound(ctx context.Context, who string) (*round, error) {
+	s := r.locate()
+	d := s.open
+	if s.fault != nil {
+		return nil, s.fault
+	}
+	if d == nil || d.settled(d.list()) {
+		r.con.Infof("%s: nothing to do, as the answer is known", who)
+		return nil, nil
+	}
+	switch err := d.load(ctx); {
+	case errors.Is(err, errNotSplit) && d.name != searchFolder:
+		r.con.Infof("%s: nothing to do until \"cluster merge\" splits %s", who, d.subject())
+		return nil, nil
+	case isFinal(err):
+		return nil, err
+	case err != nil:
+		return nil, fmt.Errorf("%w; \"cluster merge\" writes the plan anew", err)
+	}
+	return d, nil
+}
+
+// untilSettled returns a context that also ends once another process settles the round.
+func (d *round) untilSettled(ctx context.Context) (context.Context, context.CancelCauseFunc) {
 	ctx, stop := context.WithCancelCause(ctx)
 	go func() {
-		for ticks := time.Tick(solutionPoll); ; {
+		for ticks := time.Tick(poll); ; {
 			select {
 			case <-ctx.Done():
 				return
 			case <-ticks:
-				if d.solved() {
-					stop(errSolved)
+				if d.settled(d.list()) {
+					stop(errSettled)
 				}
 			}
 		}
@@ -83,29 +96,39 @@ func (d *round) untilSolved(ctx context.Context) (context.Context, context.Cance
 	return ctx, stop
 }
 
-// work returns nil once a piece is on record as having no solution.
-func (d *round) work(ctx context.Context, piece int) error {
-	recorded := func() bool {
-		_, err := d.refutation(piece, io.Discard)
-		return err == nil
-	}
-	if d.solved() {
-		return errSolved
+// work returns nil once a piece is on record as having no solution. For the whole
+// search that settles the round.
+func (d *round) work(ctx context.Context, piece int, o solve.Options) error {
+	files := d.list()
+	if d.settled(files) {
+		return errSettled
 	}
 	if ctx.Err() != nil {
-		return ErrInterrupted
+		return ending(ctx)
 	}
-	if recorded() {
+	if piece == whole {
+		return cmp.Or(d.search(ctx, whole, o), errSettled)
+	}
+	folder := partFolder(d.partOf(piece))
+	if d.recorded(files.within(folder), piece) {
 		return nil
 	}
-	err := d.search(ctx, piece)
-	if err != nil && recorded() {
+	err := d.search(ctx, piece, o)
+	if err != nil && d.recorded(d.list().within(folder), piece) {
 		return nil // a twin was faster, and has tidied this one's file away
 	}
 	return err
 }
 
-func (d *round) search(ctx context.Context, piece int) error {
+// ending tells why ctx, from untilSettled, has ended.
+func ending(ctx context.Context) error {
+	if errors.Is(context.Cause(ctx), errSettled) {
+		return errSettled
+	}
+	return ErrInterrupted
+}
+
+func (d *round) search(ctx context.Context, piece int, o solve.Options) error {
 	if err := os.MkdirAll(filepath.Dir(d.piecePath(piece)), 0o777); err != nil {
 		return err
 	}
@@ -114,10 +137,13 @@ func (d *round) search(ctx context.Context, piece int) error {
 		return err
 	}
 	defer file.Discard()
+	if d.run.Proofs {
+		o.Proof = file
+	}
 	start := time.Now()
-	result, err := csp.SolveChecked(ctx, d.solver(piece, file), d.formula)
+	result, err := csp.SolveChecked(ctx, d.solver(piece, o), d.formula)
 	rec := record{
-		Version: Version, Plan: d.id, Piece: piece, Status: result.Status.String(), Method: result.Method,
+		Version: d.run.Version, Plan: d.owner(piece), Piece: piece, Status: result.Status.String(), Method: result.Method,
 		Stats: result.Stats, Seconds: time.Since(start).Seconds(),
 	}
 	switch {
@@ -128,49 +154,48 @@ func (d *round) search(ctx context.Context, piece int) error {
 	case result.Status == csp.Sat:
 		rec.Assignment = result.Assignment
 		return d.announce(rec)
-	case errors.Is(context.Cause(ctx), errSolved):
-		return errSolved
 	}
-	return ErrInterrupted
+	return ending(ctx)
 }
 
 // solver returns what searches one piece of the round's formula.
-func (d *round) solver(piece int, proof io.Writer) csp.SolverFunc {
+func (d *round) solver(piece int, o solve.Options) csp.SolverFunc {
 	return func(ctx context.Context, f *csp.Formula) (csp.Result, error) {
-		if d.sweep != nil {
+		switch {
+		case piece == whole:
+			solver, err := solve.New(o)
+			if err != nil {
+				return csp.Result{}, err
+			}
+			return solver.Solve(ctx, f)
+		case d.sweep != nil:
 			first, end := d.sweep.Part(piece, d.pieces)
 			return d.sweep.Search(ctx, first, end)
-		}
-		o := d.run.engine
-		if d.run.Proofs {
-			o.Proof = proof
+		case d.simplified != nil:
+			return d.searchSimplified(ctx, d.cubes[piece], o)
 		}
 		return solve.SearchCube(ctx, f, d.cubes[piece], o)
 	}
 }
 
-// announce records a solution, unless there is one. It returns errSolved.
+// announce records a solution, unless there is one. It returns errSettled.
 func (d *round) announce(rec record) error {
-	if d.solved() {
-		return errSolved
+	if d.solved(d.list()) {
+		return errSettled
 	}
-	file, err := createRecord(d.solutionPath())
+	file, err := createRecord(d.path(solutionFile))
 	if err != nil {
 		return err
 	}
 	defer file.Discard()
-	if err := file.finish(rec); err != nil {
-		return err
-	}
-	return errSolved
+	return cmp.Or(file.finish(rec), errSettled)
 }
 
-// tidy removes what killed processes left in a part that is now complete.
-func (d *round) tidy(part int) {
-	entries, _ := os.ReadDir(d.partPath(part)) // a part without pieces has no folder
-	for _, entry := range entries {
-		if name := entry.Name(); name[0] == '.' && filepath.Ext(name) == ".tmp" {
-			_ = os.Remove(filepath.Join(d.partPath(part), name))
+// tidy removes what killed processes left in a folder whose work is complete.
+func tidy(files listing) {
+	for _, name := range files.names {
+		if name[0] == '.' && filepath.Ext(name) == ".tmp" {
+			_ = os.Remove(files.path(name))
 		}
 	}
 }
