@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/skewball/skewball/format/internal/text"
+	"github.com/skewball/skewball/internal/large"
 	"github.com/skewball/skewball/reduce/coloring"
 )
 
@@ -13,6 +14,7 @@ import (
 type builder struct {
 	*source
 	edges       []coloring.Edge
+	keepsEdges  bool                // or else finish makes the graph of their memory, and leaves none
 	groups      [][]coloring.Vertex // in place of edges
 	pairs       int                 // the edges that groups stand for
 	loops       int
@@ -25,7 +27,7 @@ type builder struct {
 func newBuilderByLine(s *source) *builder {
 	const shortestLine = len("1 2\n")
 	lines := min(strings.Count(s.text, "\n"), len(s.text)/shortestLine) + 1
-	return &builder{source: s, edges: make([]coloring.Edge, 0, lines)}
+	return &builder{source: s, edges: large.Make[coloring.Edge](lines)[:0]}
 }
 
 func (b *builder) add(line int, u, v coloring.Vertex) {
@@ -37,6 +39,16 @@ func (b *builder) add(line int, u, v coloring.Vertex) {
 		b.loopAt, b.loopLine = u, line
 	}
 	b.highestLoop = max(b.highestLoop, u)
+}
+
+// join adds what was found in a piece of the file, which follows so many lines.
+func (b *builder) join(piece *builder, before int) {
+	if b.loops == 0 && piece.loops > 0 {
+		b.loopAt, b.loopLine = piece.loopAt, before+piece.loopLine
+	}
+	b.edges = append(b.edges, piece.edges...)
+	b.loops += piece.loops
+	b.highestLoop = max(b.highestLoop, piece.highestLoop)
 }
 
 // reserve refuses n more edges if they would pass the limit.
@@ -85,15 +97,18 @@ func hashArc(u, v coloring.Vertex) uint64 {
 
 // finishBothWays is finishNamed for a format that may list an edge at both ends.
 func (b *builder) finishBothWays(names *nameTable) (*Input, error) {
+	listed := len(b.edges)
 	input, err := b.finishNamed(names)
 	if err == nil {
-		b.report.Merged = max(0, len(b.edges)-2*input.Graph.Size())
+		b.report.Merged = max(0, listed-2*input.Graph.Size())
 	}
 	return input, err
 }
 
 // finish builds the graph on n vertices, which have numbers if names is nil.
 func (b *builder) finish(n int, names []string) (*Input, error) {
+	listed, listsEdges := len(b.edges)+b.pairs, b.ListEdges || b.KeepRepeats || b.Weight != ""
+	b.keepsEdges = b.keepsEdges || listsEdges
 	g, err := b.graph(n, names)
 	if err != nil {
 		return nil, err
@@ -111,9 +126,9 @@ func (b *builder) finish(n int, names []string) (*Input, error) {
 		b.remark(text.Errorf(b.loopLine, "dropped %s, the first at vertex %s", text.Count(b.loops, "self-loop"), name))
 	}
 	r := &b.report
-	r.Vertices, r.Edges, r.Merged, r.Loops = g.Order(), g.Size(), len(b.edges)+b.pairs-g.Size(), b.loops
+	r.Vertices, r.Edges, r.Merged, r.Loops = g.Order(), g.Size(), listed-g.Size(), b.loops
 	input := &Input{Graph: g}
-	if b.ListEdges || b.KeepRepeats || b.Weight != "" {
+	if listsEdges {
 		input.Edges = b.edges
 	}
 	if b.KeepRepeats {
@@ -141,18 +156,42 @@ func (b *builder) graph(n int, names []string) (*coloring.Graph, error) {
 		return coloring.NewGroupGraph(n, slices.Values(b.groups), func(v coloring.Vertex) string { return names[v] })
 	case b.groups != nil:
 		return coloring.NewGroupGraph(n, slices.Values(b.groups), nil)
-	case names != nil:
-		return coloring.NewNamedGraph(names, b.edges)
+	case b.keepsEdges:
+		return coloring.NewGraphInPlace(n, names, slices.Clone(b.edges), b.Threads)
 	}
-	return coloring.NewGraph(n, b.edges)
+	edges := b.edges
+	b.edges = nil
+	return coloring.NewGraphInPlace(n, names, edges, b.Threads)
+}
+
+// degree is len(g.Neighbors(v)), without listing all the edges that groups stand for.
+func degree(g *coloring.Graph, v coloring.Vertex) int {
+	if g.Groups() == 0 {
+		return len(g.Neighbors(v))
+	}
+	members := []coloring.Vertex{v}
+	for _, group := range g.GroupsOf(v) {
+		members = append(members, g.Group(int(group))...)
+	}
+	slices.Sort(members)
+	return len(slices.Compact(members)) - 1
 }
 
 // finishNamed is finish for edges between the provisional vertices of names.
 func (b *builder) finishNamed(names *nameTable) (*Input, error) {
+	n := b.renumber(names)
+	return b.finish(n, names.list())
+}
+
+// renumber seals names, replaces the provisional vertices by the final ones, and counts those.
+func (b *builder) renumber(names *nameTable) int {
 	n := names.seal()
-	for i, e := range b.edges {
-		b.edges[i] = coloring.Edge{U: names.final(e.U), V: names.final(e.V)}
-	}
+	runs := slices.Collect(slices.Chunk(b.edges, 1<<16))
+	large.Each(b.threads(), len(runs), func(_, run int) {
+		for i, e := range runs[run] {
+			runs[run][i] = coloring.Edge{U: names.final(e.U), V: names.final(e.V)}
+		}
+	})
 	for _, group := range b.groups {
 		for i, v := range group {
 			group[i] = names.final(v)
@@ -161,7 +200,7 @@ func (b *builder) finishNamed(names *nameTable) (*Input, error) {
 	if b.loops > 0 {
 		b.loopAt = names.final(b.loopAt)
 	}
-	return b.finish(n, names.list())
+	return n
 }
 
 // numbered parses a vertex numbered from 1 to n.

@@ -98,9 +98,10 @@ func (s *source) readCensus() (*Input, error) {
 		names = c.codes
 		s.note("named the counties by their codes, since their names are not all different")
 	}
+	listed := len(c.edges)
 	input, err := c.finish(len(names), names)
 	if err == nil {
-		s.report.Merged = max(0, len(c.edges)-2*input.Graph.Size())
+		s.report.Merged = max(0, listed-2*input.Graph.Size())
 	}
 	return input, err
 }

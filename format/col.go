@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/skewball/skewball/format/internal/text"
 	"github.com/skewball/skewball/reduce/coloring"
@@ -15,6 +16,7 @@ import (
 type colFile struct {
 	*builder
 	header  problem
+	lines   int // read so far
 	weights int // "n" lines
 
 	positions positions
@@ -24,14 +26,41 @@ type colFile struct {
 
 func (s *source) readCol() (*Input, error) {
 	c := &colFile{builder: newBuilderByLine(s)}
-	if err := c.readLines(s.text); err != nil {
+	if err := inPieces(s, s.text, c.readAhead, c.take); err != nil {
 		return nil, err
 	}
 	return c.positions.addTo(c.finishCol())
 }
 
+// colPiece is a piece of a file with only edges, weights and comments, read as a file of its own.
+type colPiece struct{ *colFile }
+
+func (c *colFile) readAhead(lines string, p *colPiece) bool {
+	found := &colFile{builder: &builder{source: c.source}, header: c.header, dimension: -1}
+	if p.colFile != nil {
+		found.edges = p.edges[:0]
+	}
+	p.colFile = found
+	return found.readLines(lines) == nil && found.header.line == c.header.line && found.dimension < 0 && found.embedded == 0
+}
+
+func (c *colFile) take(p *piece[colPiece]) error {
+	// The header may have come since the piece was read.
+	if !p.isAhead || p.found.header.line != c.header.line {
+		return c.readLines(p.lines)
+	}
+	c.join(p.found.builder, c.lines)
+	c.weights += p.found.weights
+	c.lines += p.found.lines
+	return nil
+}
+
+// readLines reads the next lines.
 func (c *colFile) readLines(lines string) error {
+	before := c.lines
+	c.lines += strings.Count(lines, "\n")
 	for number, line := range text.Lines(lines) {
+		number += before
 		var err error
 		switch word, rest := text.Word(line); {
 		case word == "e" || word == "E" || word == "a":

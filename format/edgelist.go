@@ -53,9 +53,11 @@ func (s *source) readEdgeList() (*Input, error) {
 		}
 	}
 	e.describe()
-	input, err := e.finishNamed(e.names)
+	n := e.renumber(e.names)
+	listed := e.survey(n)
+	input, err := e.finish(n, e.names.list())
 	if err == nil {
-		err = cmp.Or(e.checkGraph(input.Graph), e.weightFault)
+		err = cmp.Or(e.checkGraph(input.Graph, listed), e.weightFault)
 	}
 	if err != nil {
 		return nil, err
@@ -81,38 +83,6 @@ func (e *edgeList) findEnds() (err error) {
 	}
 	e.missing = e.ends.MissingMarks()
 	return nil
-}
-
-func (e *edgeList) readRows() error {
-	const mostOdd = 64
-	from, to := e.ends.From.Place, e.ends.To.Place
-	narrowest, widest := e.Widths()
-	isPlain := e.Weight == "" && e.missing == [2]string{} && e.ends.From.Pointed == e.ends.To.Pointed
-	for e.Next() {
-		cells := e.Cells
-		if len(e.counts) > 0 && e.Line <= e.counts[len(e.counts)-1].Line {
-			continue
-		}
-		if len(cells) == 1 && e.isUnsplit() {
-			e.unsplit = append(e.unsplit, loneCell{e.Line, cells[0]})
-			continue
-		}
-		if e.first.Cells == nil {
-			e.first = e.Keep()
-		}
-		if (len(cells) > widest || len(cells) < narrowest && len(cells) > 1) && len(e.odd) < mostOdd {
-			e.odd = append(e.odd, e.Keep())
-		}
-		if u, v := table.Cell(cells, from), table.Cell(cells, to); isPlain && u != "" && v != "" {
-			e.add(e.Line, e.names.vertex(u), e.names.vertex(v))
-		} else {
-			e.addRow(e.Line, cells)
-		}
-	}
-	if e.Err == nil && e.Count == 0 {
-		return errNoRows(e.Table)
-	}
-	return e.Err
 }
 
 func errNoRows(t *table.Table) error {

@@ -104,7 +104,7 @@ func (g *groupList) doubt(graph *coloring.Graph) {
 		return
 	}
 	first := g.Sample[0]
-	if v, ok := g.names.index[table.Cell(first.Cells, g.member)]; ok && g.Header == DetectHeader && g.Heading.Cells == nil && len(graph.Neighbors(g.names.final(v))) == 0 {
+	if v, ok := g.names.word(table.Cell(first.Cells, g.member)); ok && g.Header == DetectHeader && g.Heading.Cells == nil && degree(graph, g.names.final(v)) == 0 {
 		g.warnOfFirstLine(first.Line, "%s was read as a vertex, but has no edges and its line may be a header", text.Show(first.Cells[g.member]))
 	}
 	spellings := map[string]string{}

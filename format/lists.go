@@ -52,6 +52,7 @@ func (s *source) readAdjacency() (*Input, error) {
 	if len(l.Places) == 2 {
 		_, l.Inner = l.FindLists(l.Places[0], l.Places[1])
 	}
+	l.keepsEdges = s.onTrial
 	input, err := l.read(l.addStar)
 	if err == nil && s.onTrial && !l.listsItsHeads(input.Graph) {
 		return nil, text.Errorf(0, "the neighbors are not named as the vertices are")
@@ -251,9 +252,9 @@ func (l *listTable) doubtFirstList(top []table.Row, g *coloring.Graph) {
 	}
 	cells, below := top[0].Cells, slices.Sorted(slices.Values(top[1].Cells))
 	if slices.ContainsFunc(cells, func(cell string) bool {
-		v, isWord := l.names.index[cell]
+		v, isWord := l.names.word(cell)
 		_, recurs := slices.BinarySearch(below, cell)
-		return !isWord || recurs || len(g.Neighbors(l.names.final(v))) >= len(cells)
+		return !isWord || recurs || degree(g, l.names.final(v)) >= len(cells)
 	}) {
 		return
 	}

@@ -24,14 +24,14 @@ func (s *source) readMETIS() (*Input, error) {
 	if err != nil {
 		return nil, err
 	}
-	listed := len(m.edges)
+	listed, isSymmetric := len(m.edges), m.isSymmetric()
 	input, err := m.finish(m.vertices, nil)
 	if err != nil {
 		return nil, err
 	}
 	s.report.Merged = max(0, listed-2*input.Graph.Size()) // both ends list an edge
 	s.checkCount(m.headerLine, m.count, input.Graph.Size(), "edge")
-	if !m.isSymmetric() {
+	if !isSymmetric {
 		s.warn(text.Errorf(0, "some edges are listed at only one of their ends"))
 	}
 	if m.onlyPairs && s.Format == "" && s.hinted() != METIS {
@@ -41,6 +41,10 @@ func (s *source) readMETIS() (*Input, error) {
 }
 
 func (s *source) parseMETIS() (*metisFile, error) {
+	if m := s.metis; m != nil {
+		s.metis = nil
+		return m, nil
+	}
 	m := &metisFile{builder: &builder{source: s}, onlyPairs: true}
 	for number, line := range text.Lines(s.text) {
 		var err error
@@ -117,11 +121,14 @@ func (m *metisFile) readRow(number int, line string) error {
 // edge list all but never does. The extension makes up for loops or a wrong count
 // of edges; without edges, it or the vertices' weights must vouch for the file.
 func (s *source) isMETIS() bool {
-	m, err := s.parseMETIS()
-	if err != nil || !m.isSymmetric() {
-		return false
+	if m, err := s.parseMETIS(); err == nil && m.isSymmetric() && m.fitsHeader() {
+		s.metis = m
 	}
-	hinted, complete := s.hinted() == METIS, m.rows == m.vertices
+	return s.metis != nil
+}
+
+func (m *metisFile) fitsHeader() bool {
+	hinted, complete := m.hinted() == METIS, m.rows == m.vertices
 	if m.count == 0 && len(m.edges)+m.loops == 0 {
 		return m.vertices > 0 && (hinted || complete && m.leading > 0 && m.blankRows == 0)
 	}

@@ -2,10 +2,9 @@ package format
 
 import (
 	"math/bits"
+	"slices"
 	"strconv"
 	"strings"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/skewball/skewball/format/internal/text"
 	"github.com/skewball/skewball/reduce/coloring"
@@ -20,12 +19,11 @@ type nameTable struct {
 	seen        []uint64 // a bit per number
 	before      []int32  // numbers in the earlier words of seen; set by seal
 	numbers     int      // set by seal
-	others      []string
-	index       map[string]coloring.Vertex
+	wordTable
 }
 
 func newNameTable(s *source) *nameTable {
-	return &nameTable{numberLimit: min(1<<24+8*len(s.text), 1<<31-1), index: map[string]coloring.Vertex{}}
+	return &nameTable{numberLimit: min(1<<24+8*len(s.text), 1<<31-1)}
 }
 
 // number parses a name that is a number in its one plain spelling: not 007.
@@ -39,20 +37,7 @@ func (t *nameTable) vertex(name string) coloring.Vertex {
 		t.declare(n)
 		return coloring.Vertex(n)
 	}
-	if v, ok := t.index[name]; ok {
-		return v
-	}
-	name = strings.Clone(name) // or the graph would keep the whole file alive
-	// An accent is the same whether it is one code point or two.
-	composed := norm.NFC.String(name)
-	v, ok := t.index[composed]
-	if !ok {
-		v = ^coloring.Vertex(len(t.others))
-		t.others = append(t.others, name)
-		t.index[composed] = v
-	}
-	t.index[name] = v
-	return v
+	return t.addWord(name)
 }
 
 func (t *nameTable) declare(n int) {
@@ -68,7 +53,7 @@ func (t *nameTable) has(name string) bool {
 	if n, ok := t.number(name); ok {
 		return t.hasNumber(n)
 	}
-	_, ok := t.index[name]
+	_, ok := t.word(name)
 	return ok
 }
 
@@ -131,6 +116,9 @@ func (t *nameTable) final(v coloring.Vertex) coloring.Vertex {
 func (t *nameTable) list() []string {
 	if t.fits(t.numbers) && !t.hasNumber(0) {
 		return nil
+	}
+	if t.numbers == 0 {
+		return slices.Clip(t.others)
 	}
 	names := make([]string, 0, t.numbers+len(t.others))
 	var all strings.Builder // one allocation for every number

@@ -89,6 +89,9 @@ type Options struct {
 	Models bool
 	// Strict makes an error of every warning.
 	Strict bool
+	// Threads is the most that read a large graph; 0 means one per core. It has no
+	// effect on what is read.
+	Threads int
 }
 
 // Validate reports an option that no file could make sense of.
@@ -108,6 +111,9 @@ func (o Options) Validate() error {
 	}
 	if o.Neighbors != "" && o.Neighbors != SharedBorder && o.Neighbors != SharedCorner {
 		return fmt.Errorf("unknown rule for neighbors %q: choose %s or %s", o.Neighbors, SharedBorder, SharedCorner)
+	}
+	if o.Threads < 0 {
+		return fmt.Errorf("%d is not a number of threads", o.Threads)
 	}
 	if _, err := text.LookUpEncoding(o.Encoding); err != nil {
 		return err

@@ -80,8 +80,39 @@ func (e *edgeList) doubtCells() *text.Error {
 	return nil
 }
 
+// listing is what the edges show only as they are listed, before the graph takes their place.
+type listing struct {
+	isTwoSided bool // no vertex stands in both columns
+
+	// If the first row is 0,1,2 or the like:
+	first          coloring.Edge
+	isFirstOnce    bool // no other row has its edge
+	othersBothWays bool
+}
+
+// survey describes the edges, whose n vertices are final.
+func (e *edgeList) survey(n int) listing {
+	l := listing{isTwoSided: e.ends.Shared == 0 && e.isTwoSided(n)}
+	cells, from, to := e.first.Cells, e.ends.From.Place, e.ends.To.Place
+	if max(from, to) >= len(cells) || cells[0] != "0" || !isNumbering(cells) || !e.names.hasNumber(from) || !e.names.hasNumber(to) {
+		return l
+	}
+	l.first = coloring.Edge{U: e.names.final(coloring.Vertex(from)), V: e.names.final(coloring.Vertex(to))}
+	var balance uint64
+	listings := 0
+	for _, edge := range e.edges {
+		if edge == l.first || edge == (coloring.Edge{U: l.first.V, V: l.first.U}) {
+			listings++
+		} else {
+			balance += hashArc(edge.U, edge.V) - hashArc(edge.V, edge.U)
+		}
+	}
+	l.isFirstOnce, l.othersBothWays = listings == 1, balance == 0
+	return l
+}
+
 // checkGraph refuses, or warns of, a graph that was read by the rules but is seldom meant.
-func (e *edgeList) checkGraph(g *coloring.Graph) error {
+func (e *edgeList) checkGraph(g *coloring.Graph, l listing) error {
 	if g.Size() == 0 && e.loops == 0 && e.counts == nil {
 		return e.checkEdgeless()
 	}
@@ -93,7 +124,7 @@ func (e *edgeList) checkGraph(g *coloring.Graph) error {
 			return text.Errorf(e.first.Line, "there is a row for nearly every pair, and column %d seems to say which are edges", c.Place+1).Try("remove the rows that are none")
 		}
 	}
-	if err := e.checkFirstRow(g); err != nil {
+	if err := e.checkFirstRow(g, l); err != nil {
 		return err
 	}
 	if err := e.checkStrays(g); err != nil {
@@ -102,7 +133,7 @@ func (e *edgeList) checkGraph(g *coloring.Graph) error {
 	if _, widest := e.Widths(); e.Count == 1 && !e.isForced() && e.Heading.Cells == nil && widest > 2 && (widest > 3 || typedPair.MatchString(e.first.Cells[2])) {
 		e.warn(text.Errorf(e.first.Line, "the file's one line was read as one edge, from its first two cells").Try("write an edge per line"))
 	}
-	if e.ends.Shared == 0 && g.Size() > 2 && e.isTwoSided(g) {
+	if l.isTwoSided && g.Size() > 2 {
 		e.noteTwoSides()
 	}
 	return nil
@@ -135,7 +166,7 @@ func (e *edgeList) checkEdgeless() error {
 
 // degreeOfWord returns the degree of a vertex whose name is no number, or -1.
 func (e *edgeList) degreeOfWord(g *coloring.Graph, name string) int {
-	v, ok := e.names.index[name]
+	v, ok := e.names.word(name)
 	if !ok || text.IsNumber(name) {
 		return -1
 	}
@@ -144,7 +175,7 @@ func (e *edgeList) degreeOfWord(g *coloring.Graph, name string) int {
 
 // checkFirstRow looks for a title or a header in unknown words. It shows as a row
 // that touches no other, in a graph that otherwise hangs together.
-func (e *edgeList) checkFirstRow(g *coloring.Graph) error {
+func (e *edgeList) checkFirstRow(g *coloring.Graph, l listing) error {
 	if e.Header != DetectHeader || g.Size() < 2 || e.first.Cells == nil {
 		return nil
 	}
@@ -154,7 +185,7 @@ func (e *edgeList) checkFirstRow(g *coloring.Graph) error {
 	case u == v && headed && e.degreeOfWord(g, u) == 0:
 		return text.Errorf(line, "%s may be a second line of the header", showRow(e.first, e.Separator)).Try("remove it")
 	case headed:
-	case e.mayNumberColumns(g):
+	case e.mayNumberColumns(g, l):
 		return e.refuseFirstLine(text.Errorf(line, "%s could be an edge, or number the columns", showRow(e.first, e.Separator)), "it numbers them")
 	case u != v && e.degreeOfWord(g, u) == 1 && e.degreeOfWord(g, v) == 1 && e.Count > 2:
 		if e.standsOut(u, v, g) {
@@ -171,23 +202,12 @@ func (e *edgeList) checkFirstRow(g *coloring.Graph) error {
 
 // mayNumberColumns knows a first row 0,1,2 that is unlike the edges below it. Where
 // those have its edge too, it does no harm.
-func (e *edgeList) mayNumberColumns(g *coloring.Graph) bool {
-	cells, from, to := e.first.Cells, e.ends.From.Place, e.ends.To.Place
-	if cells[0] != "0" || !isNumbering(cells) || max(from, to) >= len(cells) || e.Count < 4 || e.Format == EdgeList || !e.names.hasNumber(from) || !e.names.hasNumber(to) {
+func (e *edgeList) mayNumberColumns(g *coloring.Graph, l listing) bool {
+	if !l.isFirstOnce || e.Count < 4 || e.Format == EdgeList {
 		return false
 	}
-	u, v := e.names.final(coloring.Vertex(from)), e.names.final(coloring.Vertex(to))
-	var balance uint64
-	listings := 0
-	for _, edge := range e.edges {
-		if edge == (coloring.Edge{U: u, V: v}) || edge == (coloring.Edge{U: v, V: u}) {
-			listings++
-		} else {
-			balance += hashArc(edge.U, edge.V) - hashArc(edge.V, edge.U)
-		}
-	}
-	isApart := len(g.Neighbors(u)) == 1 && len(g.Neighbors(v)) == 1 && !e.names.hasNumber(2) && countLoneEdges(g) == 1
-	return listings == 1 && (to > 1 || len(cells) > 3 || balance == 0 || isApart)
+	isApart := len(g.Neighbors(l.first.U)) == 1 && len(g.Neighbors(l.first.V)) == 1 && !e.names.hasNumber(2) && countLoneEdges(g) == 1
+	return e.ends.To.Place > 1 || len(e.first.Cells) > 3 || l.othersBothWays || isApart
 }
 
 // standsOut reports whether a first edge that touches no other is unlikely to be
@@ -249,9 +269,12 @@ func (e *edgeList) checkStrays(g *coloring.Graph) error {
 }
 
 // isTwoSided reports whether no vertex stands in both columns, in the whole file.
-func (e *edgeList) isTwoSided(g *coloring.Graph) bool {
-	isFirst := make([]bool, g.Order())
+func (e *edgeList) isTwoSided(n int) bool {
+	isFirst := make([]bool, n)
 	for _, edge := range e.edges {
+		if isFirst[edge.V] {
+			return false
+		}
 		isFirst[edge.U] = true
 	}
 	return e.loops == 0 && !slices.ContainsFunc(e.edges, func(edge coloring.Edge) bool { return isFirst[edge.V] })

@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"iter"
 	"os"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -96,15 +97,20 @@ type source struct {
 	Options
 	text   string
 	sheet  *workbook.Sheet // where text came from, if from a workbook
+	metis  *metisFile      // as detection parsed it, until its reader takes it
 	report Report
 	doubt  *Error // the first warning that puts the reading in doubt
 
 	onTrial         bool // the reading is only being tried, for a hint
 	doubtsFirstLine bool
+	pieceSize       int // in place of the usual, for tests
 }
 
 // peekSize is how much of a stream shows whether it can be read line by line.
 const peekSize = 1 << 14
+
+// hugeText is a size beside which a collection of garbage takes no time.
+const hugeText = 64 << 20
 
 func (s *source) each(r io.Reader, deliver func(*Input) bool) error {
 	size := sizeOf(r)
@@ -129,9 +135,15 @@ func (s *source) each(r io.Reader, deliver func(*Input) bool) error {
 	}
 	s.report.Compression = file.Compression
 	input, err := s.parse(file, deliver)
-	if input != nil {
-		deliver(input)
+	if input == nil {
+		return err
 	}
+	// The collector would wait for the heap to double, while the search could use the text's memory.
+	if input.Graph != nil && len(s.text) >= hugeText {
+		s.text = ""
+		runtime.GC()
+	}
+	deliver(input)
 	return err
 }
 

@@ -136,7 +136,7 @@ func (s *Settings) ReaderOptions(want format.Kind) format.Options {
 		Format: format.Format(s.Format), Want: want, Models: true, Columns: strings.Join(s.Columns, ","),
 		Loops: format.Loops(s.Loops), Strict: s.Strict, Sheet: s.Sheet, Encoding: s.InputEncoding,
 		Neighbors: format.Neighbors(s.Neighbors), ID: s.ID, Jacobian: format.Jacobian(s.Jacobian),
-		ListEdges: s.Edges, KeepRepeats: s.KeepRepeats, Weight: s.Weight,
+		ListEdges: s.Edges, KeepRepeats: s.KeepRepeats, Weight: s.Weight, Threads: s.Threads,
 	}
 	if s.Hessian && o.Loops == format.DropLoops {
 		o.Loops = format.ExpectLoops

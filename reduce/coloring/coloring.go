@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/large"
 )
 
 // Coloring gives each vertex a color, from 0.
@@ -66,9 +67,19 @@ func (c Coloring) clash(g *Graph) (u, v Vertex, found bool) {
 	if g.groups != nil {
 		return g.groups.clash(c)
 	}
-	for u, v := range g.Edges() {
-		if c[u] == c[v] {
-			return u, v, true
+	// The colors' low bytes tell most apart, and take a quarter of the cache.
+	low := large.Make[uint8](len(c))
+	for v, color := range c {
+		low[v] = uint8(color)
+	}
+	for u, own := range low {
+		// The highest first, so that the loop ends at the lower neighbors without a search.
+		neighbors := g.neighbors[g.starts[u]:g.starts[u+1]]
+		for i := len(neighbors) - 1; i >= 0 && int(neighbors[i]) > u; i-- {
+			if low[neighbors[i]] == own && c[neighbors[i]] == c[u] {
+				first := slices.IndexFunc(neighbors, func(v Vertex) bool { return c[v] == c[u] })
+				return Vertex(u), neighbors[first], true
+			}
 		}
 	}
 	return 0, 0, false

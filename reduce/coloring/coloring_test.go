@@ -48,3 +48,14 @@ func TestLoopsAndStrayVerticesAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestCheckTellsColorsWithOneLowByteApart(t *testing.T) {
+	g, _ := coloring.NewGraph(4, []coloring.Edge{{V: 1}, {V: 2}, {V: 3}})
+	if err := (coloring.Coloring{1, 257, 513, 769}).Check(g, nil); err != nil {
+		t.Error(err)
+	}
+	const want = `neighbors "1" and "3" share color 2`
+	if err := (coloring.Coloring{1, 257, 1, 1}).Check(g, nil); err == nil || err.Error() != want {
+		t.Errorf("got %v, want %s", err, want)
+	}
+}

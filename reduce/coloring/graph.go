@@ -3,11 +3,15 @@
 package coloring
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"math"
+	"runtime"
 	"slices"
 	"strconv"
+
+	"github.com/skewball/skewball/internal/large"
 )
 
 // Vertex is a vertex's number, from 0.
@@ -28,9 +32,26 @@ type Graph struct {
 
 // NewGraph builds a graph on vertices 0 to n-1. Repeated and reversed edges
 // merge. A self-loop is an error, since no coloring could satisfy it.
-func NewGraph(n int, edges []Edge) (*Graph, error) {
-	if n < 0 || n > math.MaxInt32 {
+func NewGraph(n int, edges []Edge) (*Graph, error) { return NewGraphInPlace(n, nil, clone(edges), 1) }
+
+// NewNamedGraph is NewGraph with a vertex for each name. The graph keeps names.
+func NewNamedGraph(names []string, edges []Edge) (*Graph, error) {
+	return NewGraphInPlace(len(names), names, clone(edges), 1)
+}
+
+func clone(edges []Edge) []Edge { return append(large.Make[Edge](len(edges))[:0], edges...) }
+
+// NewGraphInPlace is NewGraph, or with n names NewNamedGraph, in half the memory: the graph
+// overwrites edges and keeps them, so the caller must not use them again. It runs on at most so
+// many threads, where 0 means one per core.
+func NewGraphInPlace(n int, names []string, edges []Edge, threads int) (*Graph, error) {
+	switch {
+	case n < 0 || n > math.MaxInt32:
 		return nil, fmt.Errorf("coloring: no graph has %d vertices", n)
+	case names != nil && len(names) != n:
+		return nil, fmt.Errorf("coloring: %d names for %d vertices", len(names), n)
+	case threads < 0:
+		return nil, fmt.Errorf("coloring: %d is not a number of threads", threads)
 	}
 	for _, e := range edges {
 		if e.U < 0 || e.V < 0 || int(e.U) >= n || int(e.V) >= n {
@@ -40,18 +61,8 @@ func NewGraph(n int, edges []Edge) (*Graph, error) {
 			return nil, fmt.Errorf("coloring: vertex %d has a self-loop", e.U)
 		}
 	}
-	starts, neighbors := adjacency(n, edges)
-	return &Graph{starts: starts, neighbors: neighbors, order: n}, nil
-}
-
-// NewNamedGraph is NewGraph with a vertex for each name. The graph keeps names.
-func NewNamedGraph(names []string, edges []Edge) (*Graph, error) {
-	g, err := NewGraph(len(names), edges)
-	if err != nil {
-		return nil, err
-	}
-	g.names = names
-	return g, nil
+	starts, neighbors := adjacency(n, edges, cmp.Or(threads, runtime.GOMAXPROCS(0)))
+	return &Graph{starts: starts, neighbors: neighbors, order: n, names: names}, nil
 }
 
 // Order returns the number of vertices.
@@ -59,10 +70,10 @@ func (g *Graph) Order() int { return g.order }
 
 func (g *Graph) has(v Vertex) bool { return uint(v) < uint(g.order) }
 
-// Size returns the number of edges.
+// Size returns the number of edges. Those of groups are counted once, and not listed.
 func (g *Graph) Size() int {
-	if g.groups != nil {
-		g.expandAnyway()
+	if g.groups != nil && !g.groups.expanded.Load() {
+		return g.groups.size()
 	}
 	return len(g.neighbors) / 2
 }

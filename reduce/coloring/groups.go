@@ -27,6 +27,7 @@ type grouping struct {
 	joined       []int32 // the groups of each vertex, ascending
 	longest      int
 	name         func(Vertex) string
+	size         func() int // counts the edges
 
 	expanding sync.Mutex
 	expanded  atomic.Bool
@@ -37,7 +38,7 @@ type grouping struct {
 // the groups, and merges repeats within one. With a nil name, vertices have numbers.
 //
 // A group costs its length and not its square, until something needs the edges
-// one by one. Neighbors, Edges and Size do; see Expand.
+// one by one. Neighbors and Edges do; see Expand.
 func NewGroupGraph(n int, groups iter.Seq[[]Vertex], name func(Vertex) string) (*Graph, error) {
 	if n < 0 || n > math.MaxInt32 {
 		return nil, fmt.Errorf("coloring: no graph has %d vertices", n)
@@ -62,6 +63,13 @@ func NewGroupGraph(n int, groups iter.Seq[[]Vertex], name func(Vertex) string) (
 		s.longest = max(s.longest, len(group))
 	}
 	s.transpose(n)
+	s.size = sync.OnceValue(func() int {
+		arcs := 0
+		for _, neighbors := range s.neighborhoods(context.Background(), n) {
+			arcs += len(neighbors)
+		}
+		return arcs / 2
+	})
 	return &Graph{order: n, groups: s}, nil
 }
 
@@ -192,8 +200,8 @@ func (t *tally) clear() {
 	t.counted = t.counted[:0]
 }
 
-// Expand lists the edges of a graph that is given as groups, which Neighbors, Edges
-// and Size otherwise do whatever the cost. It fails if ctx ends first, and with
+// Expand lists the edges of a graph that is given as groups, which Neighbors and
+// Edges otherwise do whatever the cost. It fails if ctx ends first, and with
 // ErrTooDense beyond 2²⁶ edges. It does nothing a second time, or to another graph.
 func (g *Graph) Expand(ctx context.Context) error {
 	if g.groups == nil {

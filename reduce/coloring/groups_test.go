@@ -56,6 +56,9 @@ func TestGroupsAreTheirCliques(t *testing.T) {
 				}
 			}
 		}
+		if got.Size() != want.Size() {
+			t.Fatalf("counted %d edges, want %d", got.Size(), want.Size())
+		}
 		if got.groups.expanded.Load() {
 			t.Fatal("the edges were listed without need")
 		}

@@ -47,7 +47,7 @@ func newSearch(ctx context.Context, g *graph.Graph, o Options) *search {
 func (s *search) run() {
 	s.boundTrivially()
 	s.colorGreedily(unstoppable(), s.g.Vertices())
-	order := s.g.Degeneracy(s.meter)
+	order := s.g.DegeneracyOn(s.meter, s.options.Threads)
 	if order == nil || s.lower.hopeless {
 		return
 	}
@@ -57,7 +57,12 @@ func (s *search) run() {
 	}
 	s.colorGreedily(s.meter, order.Order)
 	budget := work.Ticks(20*(s.g.Edges+s.g.Order())) + work.Millisecond/20
-	s.raise(cliqueBound(clique.Greedy(s.meter.Within(budget), s.g, order)))
+	// The first few cliques often meet the coloring, and then the rest are of no use.
+	for _, effort := range []work.Ticks{budget / 256, budget} {
+		if len(s.clique) < s.upper {
+			s.raise(cliqueBound(clique.Greedy(s.meter.Within(effort), s.g, order)))
+		}
+	}
 	if s.g.Lists != nil && !s.done() {
 		s.hallFinder(budget).Search(order)
 	}

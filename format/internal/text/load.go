@@ -5,6 +5,8 @@ import (
 	"errors"
 	"io"
 	"strings"
+
+	"github.com/skewball/skewball/internal/large"
 )
 
 const (
@@ -64,7 +66,7 @@ func readAll(r io.Reader, size int64) (data []byte, err error) {
 	case size > MaxFile:
 		return nil, errTooLarge()
 	case size > 0:
-		buffer := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
+		buffer := bytes.NewBuffer(large.Make[byte](int(size) + bytes.MinRead)[:0])
 		_, err = buffer.ReadFrom(r)
 		data = buffer.Bytes()
 	default:

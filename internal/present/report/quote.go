@@ -15,7 +15,7 @@ import (
 // if it would not read back otherwise.
 func Word(name string) string {
 	name = console.Harmless(name)
-	if name == "" || strings.ContainsAny(name[:1], "#%/") || opensJSON.MatchString(name) || strings.ContainsFunc(name, separates) {
+	if name == "" || strings.ContainsAny(name[:1], "#%/") || name[0] == '[' && opensJSON.MatchString(name) || strings.ContainsFunc(name, separates) {
 		return quoted(name)
 	}
 	return name

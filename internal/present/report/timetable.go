@@ -29,9 +29,9 @@ func (c *Coloring) writeText(p printer) {
 			if q.Ends != nil && strings.ContainsAny(word[:1], "({") { // a bracket would hold on to the next word
 				word = quoted(word)
 			}
-			p.printf("%s ", word)
+			p.put(word, ' ')
 		}
-		p.printf("%s\n", Word(cmp.Or(q.ColorName(color), "-")))
+		p.put(Word(cmp.Or(q.ColorName(color), "-")), '\n')
 	}
 }
 

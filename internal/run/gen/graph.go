@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/skewball/skewball/internal/large"
 	"github.com/skewball/skewball/reduce/coloring"
 )
 
@@ -31,7 +32,7 @@ func GNP(n int, p float64, seed uint64) *coloring.Graph {
 			edges = append(edges, edge(u, v))
 		}
 	}
-	return must(coloring.NewGraph(n, edges))
+	return must(coloring.NewGraphInPlace(n, nil, edges, 1))
 }
 
 // PowerLaw returns a graph on n vertices by Barabási and Albert's preferential
@@ -39,8 +40,8 @@ func GNP(n int, p float64, seed uint64) *coloring.Graph {
 // to their degrees.
 func PowerLaw(n, links int, seed uint64) *coloring.Graph {
 	random := newRandom(seed)
-	var edges []coloring.Edge
-	joinedBy := make([]int, n) // the last vertex to choose each
+	edges := large.Make[coloring.Edge](n * min(links, n))[:0]
+	joinedBy := large.Make[int](n) // the last vertex to choose each
 	for v := 1; v < n; v++ {
 		earlier := edges
 		for joined := 0; joined < min(links, v); {
@@ -56,7 +57,7 @@ func PowerLaw(n, links int, seed uint64) *coloring.Graph {
 			}
 		}
 	}
-	return must(coloring.NewGraph(n, edges))
+	return must(coloring.NewGraphInPlace(n, nil, edges, 1))
 }
 
 // Mycielski returns the triangle-free graph that needs so many colors: a vertex,
@@ -104,5 +105,5 @@ func ShuffleGraph(g *coloring.Graph, seed uint64) *coloring.Graph {
 	for u, v := range g.Edges() {
 		edges = append(edges, edge(image[u], image[v]))
 	}
-	return must(coloring.NewNamedGraph(names, edges))
+	return must(coloring.NewGraphInPlace(len(names), names, edges, 1))
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/large"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve/internal/work"
 )
@@ -31,7 +32,7 @@ type Graph struct {
 // From returns g with lists, sharing g's memory. If g is given as groups, the result has
 // no edges until Join.
 func From(g *coloring.Graph, lists coloring.Lists) *Graph {
-	h := &Graph{Adj: make([][]Vertex, g.Order())}
+	h := &Graph{Adj: large.Make[[]Vertex](g.Order())}
 	if g.Groups() == 0 {
 		h.Join(g)
 	}
@@ -48,10 +49,10 @@ func From(g *coloring.Graph, lists coloring.Lists) *Graph {
 
 // Join takes the edges of the graph that g is From.
 func (g *Graph) Join(source *coloring.Graph) {
-	g.Edges = source.Size()
 	for v := range g.Adj {
 		g.Adj[v] = source.Neighbors(Vertex(v))
 	}
+	g.Edges = source.Size()
 }
 
 // Order returns the number of vertices.
@@ -119,7 +120,7 @@ func (g *Graph) Bulk() int {
 
 // Vertices returns all vertices in ascending order.
 func (g *Graph) Vertices() []Vertex {
-	all := make([]Vertex, g.Order())
+	all := large.Make[Vertex](g.Order())
 	for v := range all {
 		all[v] = Vertex(v)
 	}
@@ -222,5 +223,9 @@ func Pick[T any](values []T, vertices []Vertex) []T {
 
 // Blank returns a coloring that leaves all n vertices Uncolored.
 func Blank(n int) coloring.Coloring {
-	return slices.Repeat(coloring.Coloring{Uncolored}, n)
+	colors := large.Make[csp.Color](n)
+	for v := range colors {
+		colors[v] = Uncolored
+	}
+	return colors
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/large"
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
 	"github.com/skewball/skewball/solve/internal/work"
 )
@@ -49,7 +50,7 @@ type reducer struct {
 }
 
 func newReducer(m *work.Meter, g *graph.Graph, k int) *reducer {
-	r := &reducer{meter: m, g: g, alive: graph.FullSet(g.Order()), excess: make([]int, g.Order())}
+	r := &reducer{meter: m, g: g, alive: graph.FullSet(g.Order()), excess: large.Make[int](g.Order())}
 	for v := range graph.Vertex(g.Order()) {
 		r.excess[v] = g.Rivals(v) - g.Choices(v, k)
 		if r.excess[v] < 0 {
@@ -68,6 +69,7 @@ func (r *reducer) remove(v graph.Vertex) {
 // star coloring only the first round goes, since it can be colored in any order.
 func (r *reducer) peel() {
 	for ; r.settled < len(r.removed) && !r.g.Star; r.settled++ {
+		r.g.PrefetchFrom(r.removed, r.settled)
 		neighbors := r.g.Adj[r.removed[r.settled]]
 		for _, u := range neighbors {
 			r.excess[u]--
@@ -134,6 +136,7 @@ func (r *reducer) components() [][]graph.Vertex {
 		r.alive.Remove(root)
 		found := []graph.Vertex{root}
 		for i := 0; i < len(found); i++ {
+			r.g.PrefetchFrom(found, i)
 			neighbors := r.g.Adj[found[i]]
 			for _, u := range neighbors {
 				if r.alive.Has(u) {
