@@ -19,7 +19,8 @@ type Bounds struct {
 	SpreadBound    *int64     `json:"spread_lower_bound,omitempty"`
 	SpreadProvedBy csp.Method `json:"spread_proved_by,omitempty"`
 	Evidence       Evidence   `json:"evidence,omitzero"`
-	Searched       []string   `json:"searched,omitempty"` // the goals whose bounds need a proof
+	Searched       []string   `json:"searched,omitempty"`       // the goals whose bounds need a proof
+	Encoding       *Encoding  `json:"proof_encoding,omitempty"` // of what that proof refutes
 	Conflict       *Conflict  `json:"conflict,omitempty"`
 }
 

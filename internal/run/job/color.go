@@ -16,6 +16,7 @@ import (
 	"github.com/skewball/skewball/internal/present/console"
 	"github.com/skewball/skewball/internal/present/draw"
 	"github.com/skewball/skewball/internal/present/report"
+	"github.com/skewball/skewball/internal/run/reduction"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/reduce/rules"
 	"github.com/skewball/skewball/solve"
@@ -91,6 +92,9 @@ func (j *job) colorGraph(ctx context.Context, in *input.Problem, out io.Writer) 
 	}
 	answer, found := c.stated, c.found
 	answer.Asked, answer.Precolor, answer.JobFlags = cmp.Or(j.Colors, len(q.Names)), q.Precolor, j.JobFlags()
+	if j.Proof != "" {
+		answer.Encoding = reduction.SearchedEncoding(ctx, q.Question.Question, found)
+	}
 	j.describe(&answer.Details, in)
 	answer.Check = j.check(ctx, func(ctx context.Context, g compare.Gini) compare.Check {
 		return g.CheckAnswer(ctx, q.Question.Question, found)

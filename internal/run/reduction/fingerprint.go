@@ -1,13 +1,17 @@
 package reduction
 
 import (
+	"context"
 	"crypto/sha256"
 	"encoding/binary"
 	"fmt"
 	"runtime/debug"
 
+	"github.com/skewball/skewball/compare/verify"
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/internal/present/report"
+	"github.com/skewball/skewball/reduce/ksat"
+	"github.com/skewball/skewball/reduce/rules"
 )
 
 // Encoding identifies f as the work of this skewball.
@@ -17,6 +21,19 @@ func Encoding(f *csp.Formula) *report.Encoding {
 		e.Release = info.Main.Version
 	}
 	return e
+}
+
+// SearchedEncoding identifies the formula whose refutation backs a's Searched bounds. It
+// returns nil if there are none, or if that formula cannot be built.
+func SearchedEncoding(ctx context.Context, q rules.Question, a rules.Answer) *report.Encoding {
+	if len(a.Searched) == 0 {
+		return nil
+	}
+	f, err := verify.AnswerCNF(ctx, q, a)
+	if err != nil {
+		return nil
+	}
+	return Encoding(ksat.Reduce(f))
 }
 
 // Fingerprint hashes a formula. Stored files hold such hashes, so it must not change.

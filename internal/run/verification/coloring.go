@@ -16,6 +16,7 @@ import (
 	"github.com/skewball/skewball/internal/files/input"
 	"github.com/skewball/skewball/internal/present/console"
 	"github.com/skewball/skewball/internal/present/report"
+	"github.com/skewball/skewball/internal/run/reduction"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/reduce/rules"
 )
@@ -54,6 +55,12 @@ func (v *verifier) checkColoring(ctx context.Context, in *input.Problem, stored 
 	}
 	if stored.Near != nil && answer.Coloring != nil && !q.Plain() { // its bounds speak of the ball
 		answer = feasible(q, answer.Coloring)
+	}
+	if stored.Encoding != nil && v.proof != nil {
+		if ours := reduction.SearchedEncoding(ctx, q.Question.Question, answer); ours != nil && ours.SHA256 != stored.Encoding.SHA256 {
+			v.con.Warnf("%s", otherEncoding(stored.Encoding))
+			v.proof = nil // its bounds stay claims, and are not called false
+		}
 	}
 	return v.checkAnswer(ctx, q, answer, stored.Near)
 }

@@ -91,7 +91,7 @@ func (v *verifier) refute(ctx context.Context, claim string, in *input.Problem, 
 	case err != nil:
 		return claimed("the input could not be encoded: " + err.Error())
 	case s.Encoding != nil && s.Encoding.SHA256 != reduction.Fingerprint(f):
-		return claimed(fmt.Sprintf("the proof is for the encoding of skewball %s, and this one makes another; verify with that release, or solve again", s.Encoding.Release))
+		return claimed(otherEncoding(s.Encoding))
 	}
 	outcome, err := verify.CSP(ctx, f, csp.Result{Status: csp.Unsat}, v.proof)
 	if err != nil {
@@ -102,6 +102,10 @@ func (v *verifier) refute(ctx context.Context, claim string, in *input.Problem, 
 		finding.Reason += restsOnEncoding
 	}
 	return finding, nil
+}
+
+func otherEncoding(stored *report.Encoding) string {
+	return fmt.Sprintf("the proof is for the encoding of skewball %s, and this one makes another; verify with that release, or solve again", stored.Release)
 }
 
 // restate returns the solution in stored as skewball would have stated it, once it has
