@@ -5,7 +5,9 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
@@ -23,7 +25,7 @@ func TestMain(m *testing.M) {
 // $SKEWBALL_DATA is set if the condition [data] holds. Besides testscript's own
 // commands, there are:
 //
-//	exits N PROGRAM ARGS...  runs a program and expects exit code N
+//	exits N PROGRAM ARGS...  runs a program and expects exit code N, or one of N|M
 //	utf16 FILE               changes the encoding of an ASCII file
 //	copydir FOLDER           copies a folder's content to the working one
 //	xlsx FILE SHEET...       writes a workbook, with each sheet from SHEET.csv
@@ -58,7 +60,7 @@ func exits(ts *testscript.TestScript, negated bool, args []string) {
 	} else {
 		ts.Check(err)
 	}
-	if strconv.Itoa(code) != args[0] {
+	if !slices.Contains(strings.Split(args[0], "|"), strconv.Itoa(code)) {
 		ts.Fatalf("exit code %d, want %s", code, args[0])
 	}
 }

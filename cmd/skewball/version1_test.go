@@ -13,11 +13,20 @@ import (
 	"github.com/skewball/skewball/internal/present/report"
 )
 
-// The script version1.txtar uses these samples. Here they are held to their
+// The script of each folder's name uses these samples. Here they are held to their
 // bytes, and each field of a result to having a place in today's types.
 func TestVersion1(t *testing.T) {
-	const frozen = "dbd3073bc1d135acfa6d0f36410ad4073e27e925734331efb0fba77065d10f9b"
-	t.Chdir(filepath.Join("testdata", "version1"))
+	for folder, frozen := range map[string]string{
+		"version1":   "dbd3073bc1d135acfa6d0f36410ad4073e27e925734331efb0fba77065d10f9b",
+		"tables1":    "3080f619d93dbba8361cf8df0c928e4d27dabf9e77a88897ab67dd0f86647763",
+		"additions1": "f93fbc04a0e1ba2673731cea21889d799baec3b02776a39d42cbd5313cc6ca19",
+	} {
+		t.Run(folder, func(t *testing.T) { expectFrozen(t, folder, frozen) })
+	}
+}
+
+func expectFrozen(t *testing.T, folder, frozen string) {
+	t.Chdir(filepath.Join("testdata", folder))
 	samples := map[string]string{}
 	for path, text := range snapshot(t) {
 		if path != "README.md" && filepath.Base(path)[0] != '.' {
