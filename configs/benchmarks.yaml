@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=schema.json
-# The benchmarks, on the public data in the folder that SKEWBALL_DATA names. They take
-# an hour, and want a quiet machine. To add a peer: --solver "cadical -q".
+# The benchmarks, on the public data in the folder that SKEWBALL_DATA names; see
+# docs/benchmarks.md. They take an hour, and want a quiet machine.
+# To add a peer: --solver "cadical -q".
 version: 1
 defaults:
   command: compare
@@ -12,36 +13,46 @@ defaults:
   save: benchmarks.results/{name}-disagreement
 runs:
   - name: sat-wide
-    known: ${SKEWBALL_DATA}/sat-wide/expected.tsv
+    known: ../benchmarks/sat-wide.tsv
+    data: ${SKEWBALL_DATA}/sat-wide
     timeout: 10s
   - name: sat-wide-shuffled
-    known: ${SKEWBALL_DATA}/sat-wide/expected.tsv
+    known: ../benchmarks/sat-wide.tsv
+    data: ${SKEWBALL_DATA}/sat-wide
     timeout: 10s
     shuffle: 1
   - name: sat
-    list: ${SKEWBALL_DATA}/peers/sat-20s.tsv
-    known: ${SKEWBALL_DATA}/sat/expected.tsv
+    family: [random-sat, random-unsat, structured]
+    known: ../benchmarks/sat.tsv
+    data: ${SKEWBALL_DATA}/sat
     engines: [auto, cycle, gini]
   - name: sat-shuffled
-    list: ${SKEWBALL_DATA}/peers/sat-20s.tsv
-    known: ${SKEWBALL_DATA}/sat/expected.tsv
+    family: [random-sat, random-unsat, structured]
+    known: ../benchmarks/sat.tsv
+    data: ${SKEWBALL_DATA}/sat
     shuffle: 1
   - name: sat-threads
-    list: ${SKEWBALL_DATA}/peers/sat-20s.tsv
-    known: ${SKEWBALL_DATA}/sat/expected.tsv
+    family: [random-sat, random-unsat, structured]
+    known: ../benchmarks/sat.tsv
+    data: ${SKEWBALL_DATA}/sat
     engines: ["auto:threads=2", "auto:threads=1"]
   - name: xcsp3
-    known: ${SKEWBALL_DATA}/xcsp3/expected.tsv
+    known: ../benchmarks/xcsp3.tsv
+    data: ${SKEWBALL_DATA}/xcsp3
     timeout: 10s
   - name: coloring
-    known: ${SKEWBALL_DATA}/dimacs/expected.tsv
+    known: ../benchmarks/dimacs.tsv
+    data: ${SKEWBALL_DATA}/dimacs
     shuffle: 1
     timeout: 10s
   - name: coloring-threads
-    known: ${SKEWBALL_DATA}/dimacs/expected.tsv
+    known: ../benchmarks/dimacs.tsv
+    data: ${SKEWBALL_DATA}/dimacs
     shuffle: 1
     timeout: 10s
     threads: 2
   - name: real-graphs
-    known: ${SKEWBALL_DATA}/graphs/expected.tsv
+    known: ../benchmarks/graphs.tsv
+    data: ${SKEWBALL_DATA}/graphs
+    family: [real]
     shuffle: 1

@@ -12,8 +12,8 @@ import (
 
 func TestPublicGraphs(t *testing.T) {
 	for _, folder := range []string{"graphs", "dimacs"} {
-		for i, row := range testkit.Table(t, folder, "expected.tsv") {
-			if testing.Short() && i%10 != 0 {
+		for i, row := range testkit.Manifest(t, folder) {
+			if row["family"] == "refused" || testing.Short() && i%10 != 0 {
 				continue
 			}
 			var o Options
@@ -59,7 +59,7 @@ func TestPublicRefusals(t *testing.T) {
 
 // Each formula has as many clauses as its header declares, quirks and all.
 func TestPublicFormulas(t *testing.T) {
-	for i, row := range testkit.Table(t, "sat", "expected.tsv") {
+	for i, row := range testkit.Manifest(t, "sat") {
 		if testing.Short() && i%10 != 0 {
 			continue
 		}
@@ -73,7 +73,7 @@ func TestPublicFormulas(t *testing.T) {
 			t.Errorf("%s: got %d variables and %d clauses, want %v", filepath.Base(path), f.Vars(), f.Len(), header[1:3])
 		}
 	}
-	for _, row := range testkit.Table(t, "xcsp3", "expected.tsv") {
+	for _, row := range testkit.Manifest(t, "xcsp3") {
 		if in, err := ReadFile(testkit.Data(t, "xcsp3", row["file"]), Options{Strict: true}); err != nil || !in.CSP.Named() {
 			t.Errorf("%s: %v", row["file"], err)
 		}

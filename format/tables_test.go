@@ -180,7 +180,7 @@ func TestPublicExports(t *testing.T) {
 }
 
 func TestPublicDialects(t *testing.T) {
-	for _, row := range testkit.Table(t, "dialects", "expected.tsv") {
+	for _, row := range testkit.Manifest(t, "dialects") {
 		g, err := ReadGraph(testkit.Data(t, "dialects", row["file"]))
 		if err != nil {
 			t.Error(err)

@@ -23,7 +23,7 @@ func expectOptimal(t *testing.T, colors int, args ...string) {
 
 func TestRealGraphs(t *testing.T) {
 	want := map[string]int{"contiguous-usa.dat": 4, "asoiaf-book1-edges.csv": 10, "CA-GrQc.txt": 44, "DSJC125.1.col": 5}
-	for _, row := range testkit.Table(t, "graphs", "expected.tsv") {
+	for _, row := range testkit.Manifest(t, "graphs") {
 		_, name, _ := strings.Cut(row["file"], "/")
 		if colors, ok := want[name]; ok {
 			expectOptimal(t, colors, testkit.Data(t, "graphs", row["file"]))
@@ -47,7 +47,7 @@ func TestPublishedAnswers(t *testing.T) {
 	}
 	codes := map[string]exit.Code{"sat": exit.Sat, "unsat": exit.Unsat}
 	for _, folder := range []string{"sat", "xcsp3"} {
-		for _, row := range testkit.Table(t, folder, "expected.tsv") {
+		for _, row := range testkit.Manifest(t, folder) {
 			if strings.HasPrefix(row["file"], "competition/") || strings.HasPrefix(row["file"], "lran/") {
 				continue // these are for benchmarks
 			}

@@ -21,11 +21,11 @@ func must(t testing.TB, err error) {
 // moduleFolder is found before any test changes the working folder.
 var moduleFolder, _ = filepath.Abs(filepath.Join("..", ".."))
 
-// inScratchFolder moves the test to a new folder with the module's examples and
-// configurations.
+// inScratchFolder moves the test to a new folder with the module's examples,
+// configurations and manifest.
 func inScratchFolder(t *testing.T) {
 	t.Chdir(t.TempDir())
-	for _, folder := range []string{"examples", "configs"} {
+	for _, folder := range []string{"examples", "configs", "benchmarks"} {
 		must(t, os.CopyFS(folder, os.DirFS(filepath.Join(moduleFolder, folder))))
 	}
 }

@@ -39,7 +39,7 @@ var keySamples = map[string]string{
 var compareSamples = map[string]string{
 	"engines": "engines=box,cycle", "solver": "solver=skewball", "colorer": "colorer=true",
 	"list": "list=table.tsv", "known": "known=table.tsv", "family": "list=table.tsv family=f", "shuffle": "shuffle=4",
-	"random": "random=3 engines=gini", "plot": "plot=out.svg", "save": "known=table.tsv save=out.col",
+	"data": "known=table.tsv data=.", "random": "random=3 engines=gini", "plot": "plot=out.svg", "save": "known=table.tsv save=out.col",
 	"encoding": "encoding=log", "color-graph": "engines=cover color-graph=complete", "seed": "seed=9",
 }
 
@@ -109,6 +109,7 @@ func callAmong(t *testing.T, files map[string]string, args ...string) (outcome, 
 }
 
 func TestShippedConfigurations(t *testing.T) {
+	dataSet := regexp.MustCompile(`\$\{SKEWBALL_DATA\}/([\w-]+)`)
 	paths, _ := filepath.Glob(filepath.Join(moduleFolder, "configs", "*.yaml"))
 	if !slices.Contains(paths, filepath.Join(moduleFolder, "configs", "map.yaml")) {
 		t.Fatalf("found only %v", paths)
@@ -118,8 +119,10 @@ func TestShippedConfigurations(t *testing.T) {
 			text, err := os.ReadFile(path)
 			must(t, err)
 			args := []string{"run", filepath.Join("configs", filepath.Base(path))}
-			if strings.Contains(string(text), "${SKEWBALL_DATA}") {
-				testkit.Data(t)
+			if sets := dataSet.FindAllSubmatch(text, -1); sets != nil {
+				for _, set := range sets {
+					testkit.Data(t, string(set[1]))
+				}
 				args = append(args, "--timeout", "1ms") // in full it takes minutes
 			}
 			inScratchFolder(t)

@@ -16,7 +16,7 @@ func TestPublishedXCSP3(t *testing.T) {
 	}
 	const mostCounted, mostOpen = 20_000, 3
 	var open []string
-	for _, row := range testkit.Table(t, "xcsp3-wide", "expected.tsv") {
+	for _, row := range testkit.Manifest(t, "xcsp3-wide") {
 		t.Run(row["file"], func(t *testing.T) {
 			args := []string{"solve", "--json", "--timeout", "30s", testkit.Data(t, "xcsp3-wide", row["file"])}
 			published, err := strconv.Atoi(row["solutions"])

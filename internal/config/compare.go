@@ -18,6 +18,7 @@ type Comparison struct {
 
 	List     string
 	Known    string
+	Data     string
 	Families []string
 	Shuffle  int // negative if not given
 	Random   int
@@ -38,6 +39,8 @@ func (s *Settings) compareSettings() []setting {
 			"a table whose file column names the inputs, and whose family column groups them"},
 		{"known", on(Compare), path{&s.Known, reads},
 			"a table of known answers; with no other input, all its files are run"},
+		{"data", on(Compare), path{&s.Data, looksIn},
+			"where the paths in those tables start, if not in their own folders"},
 		{"family", on(Compare), &list{field: &s.Families, placeholder: "A,B"},
 			"run only these families"},
 		{"shuffle", on(Compare), integer{&s.Shuffle, "SEED", 0, math.MaxInt32},
@@ -174,6 +177,8 @@ func (s *Settings) parseProgram(line string) (Entrant, error) {
 
 func (s *Settings) validateComparison() error {
 	switch {
+	case s.Data != "" && s.List == "" && s.Known == "":
+		return errors.New("--data says where the files of a table are, so it needs --list or --known")
 	case s.Random > 0 && (s.List != "" || s.Known != "" || s.Shuffle >= 0 || s.Colors > 0 || len(s.Families) > 0):
 		return errors.New("--random makes its own instances, so it does not go with --list, --known, --family, --shuffle or --colors")
 	case len(s.Colorers) > 0 && (s.Colors > 0 || s.Random > 0):

@@ -156,15 +156,22 @@ type access uint8
 const (
 	reads access = iota
 	writes
+	looksIn // the path is a folder's
 )
 
-func (v path) Type() string   { return "FILE" }
+func (v path) Type() string {
+	if v.access == looksIn {
+		return "FOLDER"
+	}
+	return "FILE"
+}
+
 func (v path) String() string { return *v.field }
 func (v path) schema() schema { return schema{Type: []string{"string"}} }
 
 func (v path) Set(word string) error {
 	if word == "" { // as from an unset variable, which must not drop the file unnoticed
-		return errors.New("needs the name of a file")
+		return errors.New("needs the name of a " + strings.ToLower(v.Type()))
 	}
 	*v.field = word
 	return refuseFlag(word)

@@ -34,7 +34,7 @@ func solveForTenSeconds(b *testing.B, g *coloring.Graph) (result coloring.Result
 func BenchmarkDIMACS(b *testing.B) {
 	provedBy, foundBy, proved := map[string]int{}, map[string]int{}, 0
 	var gaps []float64
-	for _, row := range testkit.Table(b, "dimacs", "expected.tsv") {
+	for _, row := range testkit.Manifest(b, "dimacs") {
 		b.Run(row["file"], func(b *testing.B) {
 			g, err := format.ReadGraph(testkit.Data(b, "dimacs", row["file"]))
 			if err != nil {

@@ -43,14 +43,16 @@ func checkPublished(t *testing.T, folder string, row map[string]string, atLeast,
 }
 
 func TestBoundsAgreeWithPublishedOnes(t *testing.T) {
-	for _, row := range testkit.Table(t, "dimacs", "expected.tsv") {
+	for _, row := range testkit.Manifest(t, "dimacs") {
 		atLeast := "1"
 		if row["optimal"] == "yes" {
 			atLeast = row["best_known"]
 		}
 		checkPublished(t, "dimacs", row, atLeast, row["best_known"])
 	}
-	for _, row := range testkit.Table(t, "graphs", "expected.tsv") {
-		checkPublished(t, "graphs", row, row["chi_at_least"], row["chi_at_most"])
+	for _, row := range testkit.Manifest(t, "graphs") {
+		if row["family"] != "refused" {
+			checkPublished(t, "graphs", row, row["chi_at_least"], row["chi_at_most"])
+		}
 	}
 }

@@ -257,7 +257,7 @@ func TestDenseRowsAreColoredAsGroups(t *testing.T) {
 }
 
 func TestJacobiansAreProved(t *testing.T) {
-	for _, row := range testkit.Table(t, "matrices", "expected.tsv") {
+	for _, row := range testkit.Manifest(t, "matrices") {
 		want, err := strconv.Atoi(row["jacobian_colors"])
 		if err != nil {
 			continue

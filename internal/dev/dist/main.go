@@ -80,7 +80,7 @@ func build(version, system, arch string) (name string, archive []byte, err error
 
 // copyDocuments takes only files that git tracks, so no results left lying about.
 func copyDocuments(root string) error {
-	listing, err := exec.Command("git", "ls-files", "README.md", "LICENSE", "docs", "examples", "configs", ":!*.go", ":!examples/plugin").Output()
+	listing, err := exec.Command("git", "ls-files", "README.md", "LICENSE", "docs", "examples", "configs", "benchmarks", ":!*.go", ":!examples/plugin").Output()
 	if err != nil {
 		return fmt.Errorf("listing the documents: %w", err)
 	}

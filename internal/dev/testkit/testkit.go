@@ -4,10 +4,6 @@ package testkit
 
 import (
 	"math/rand/v2"
-	"os"
-	"path/filepath"
-	"strings"
-	"testing"
 
 	"github.com/skewball/skewball/csp"
 )
@@ -82,35 +78,4 @@ func Next(a csp.Assignment, colors int) bool {
 		a[x] = 0
 	}
 	return false
-}
-
-// Data returns a path under the folder of public test data that SKEWBALL_DATA
-// names. Without that folder it skips the test.
-func Data(tb testing.TB, elements ...string) string {
-	tb.Helper()
-	root := os.Getenv("SKEWBALL_DATA")
-	if root == "" {
-		tb.Skip("SKEWBALL_DATA is unset: no public test data")
-	}
-	return filepath.Join(append([]string{root}, elements...)...)
-}
-
-// Table reads a tab-separated file of the public test data, each row as a map
-// from the header's names.
-func Table(tb testing.TB, elements ...string) []map[string]string {
-	tb.Helper()
-	text, err := os.ReadFile(Data(tb, elements...))
-	if err != nil {
-		tb.Fatal(err)
-	}
-	lines := strings.Split(strings.TrimSpace(string(text)), "\n")
-	header := strings.Split(lines[0], "\t")
-	rows := make([]map[string]string, len(lines)-1)
-	for i, line := range lines[1:] {
-		rows[i] = map[string]string{}
-		for column, cell := range strings.Split(line, "\t") {
-			rows[i][header[column]] = cell
-		}
-	}
-	return rows
 }

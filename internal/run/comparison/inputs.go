@@ -48,7 +48,7 @@ func (c *comparison) entries(ctx context.Context, inputs []string) ([]entry, err
 	}
 	for _, e := range listed {
 		if _, err := os.Stat(e.path); err != nil && c.Known != "" {
-			e.path = beside(c.Known, e.name)
+			e.path = c.locate(c.Known, e.name)
 		}
 		entries = append(entries, e)
 	}
@@ -88,7 +88,7 @@ func (c *comparison) lookUp(entries, known []entry) {
 		e := &entries[i]
 		row, found := byPath[canonical(e.path)]
 		if !found {
-			c.con.Warnf("%s has no row for %s; its paths start from its own folder", c.Known, e.name)
+			c.con.Warnf("%s has no row for %s; its paths start from its own folder, or from --data", c.Known, e.name)
 		}
 		e.known, e.family, e.flags = cmp.Or(row.known, e.known), cmp.Or(e.family, row.family), slices.Concat(row.flags, e.flags)
 	}

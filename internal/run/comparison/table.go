@@ -1,6 +1,7 @@
 package comparison
 
 import (
+	"cmp"
 	"context"
 	"encoding/csv"
 	"errors"
@@ -14,12 +15,12 @@ import (
 	"github.com/skewball/skewball/internal/files/input"
 )
 
-// beside returns where a table's file is.
-func beside(table, file string) string {
+// locate returns where a table's file is.
+func (c *comparison) locate(table, file string) string {
 	if filepath.IsAbs(file) {
 		return file
 	}
-	return filepath.Join(filepath.Dir(table), file)
+	return filepath.Join(cmp.Or(c.Data, filepath.Dir(table)), file)
 }
 
 // readTable reads the TSV, CSV or workbook at path, if there is one.
@@ -47,7 +48,7 @@ func (c *comparison) readTable(ctx context.Context, path string) ([]entry, error
 		} else if err == nil {
 			var e entry
 			e, err = parseEntry(header, cells)
-			e.path = beside(path, e.name)
+			e.path = c.locate(path, e.name)
 			entries = append(entries, e)
 		}
 		if err != nil {
