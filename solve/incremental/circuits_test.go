@@ -7,19 +7,20 @@ import (
 	"github.com/go-air/gini/z"
 )
 
-// circuits are checked up to a depth at which gini takes about a second, or to their bad state.
+// Each circuit's size and depth are such that gini takes about a second. Only the
+// philosophers reach their bad state.
 var circuits = []struct {
 	name  string
 	depth int
 	build func(circuit) (bad z.Lit)
 }{
-	{"counter", 256, func(c circuit) z.Lit { return c.counter(8) }},
-	{"queues", 14, func(c circuit) z.Lit { return c.queues(8, 4) }},
-	{"arbiter", 40, func(c circuit) z.Lit { return c.arbiter(12) }},
-	{"lock", 25, func(c circuit) z.Lit { return c.filterLock(3) }},
+	{"counter", 200, func(c circuit) z.Lit { return c.counter(8) }},
+	{"queues", 9, func(c circuit) z.Lit { return c.queues(8, 4) }},
+	{"arbiter", 48, func(c circuit) z.Lit { return c.arbiter(12) }},
+	{"lock", 19, func(c circuit) z.Lit { return c.filterLock(3) }},
 	{"philosophers", 20, func(c circuit) z.Lit { return c.philosophers(10) }},
-	{"factoring", 20, func(c circuit) z.Lit { return c.factoring(17, 100003*120011) }},
-	{"accumulators", 8, func(c circuit) z.Lit { return c.accumulators(8) }},
+	{"factoring", 17, func(c circuit) z.Lit { return c.factoring(16, 1<<31-1) }},
+	{"accumulators", 40, func(c circuit) z.Lit { return c.accumulators(8) }},
 }
 
 // circuit builds sequential logic on words, whose lowest bit comes first.

@@ -1,6 +1,7 @@
 package incremental_test
 
 import (
+	"flag"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -272,8 +273,10 @@ func TestAnySequenceOfCallsAgreesWithGini(t *testing.T) {
 	}
 }
 
+var longSequences = flag.Uint64("sequences", 1, "how many long sequences of calls to check")
+
 func TestLongSequencesAgreeWithGini(t *testing.T) {
-	for seed := range uint64(1) {
+	for seed := range *longSequences {
 		c := newSession(t, seed, 150, 560)
 		for range 600 {
 			c.step()

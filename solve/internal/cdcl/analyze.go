@@ -57,6 +57,9 @@ func (s *Solver) learnFromConflict() {
 	an := &s.analysis
 	pivot := s.resolveToFirstUIP()
 	glue := uint32(len(an.levels))
+	if s.options.Incremental {
+		glue = s.glueAboveAssumptions()
+	}
 	s.timers.noteGlue(glue)
 	s.minimize()
 	an.learned = append(an.learned[:0], pivot.Not())

@@ -63,6 +63,7 @@ func (s *Solver) Assume(literals ...drat.Literal) {
 	s.backtrack(uint32(same))
 	s.status, s.failed = csp.Unknown, s.failed[:0]
 	s.assumptions, s.holding = s.assumptions[:same], false
+	s.refocus()
 	s.restore(literals[same:])
 	for _, l := range literals[same:] {
 		l = s.adopt(l)

@@ -3,6 +3,7 @@ package cdcl
 import (
 	"github.com/skewball/skewball/solve/internal/drat"
 	"github.com/skewball/skewball/solve/internal/tuning"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // This file is for searches with Options.Incremental, whose formula changes between Runs.
@@ -39,6 +40,36 @@ func (s *Solver) restore(literals []drat.Literal) {
 			s.simplifier.restored++
 		}
 	}
+}
+
+// refocus starts the modes over for a new question. Most need few conflicts, and for
+// those focused mode is the cheaper.
+func (s *Solver) refocus() {
+	if !s.options.Incremental || s.options.Mode != Alternating {
+		return
+	}
+	p := &s.timers
+	p.switches, p.askedAfter, p.askedAt = 0, s.stats.Conflicts, s.meter.Spent()
+	if p.stable {
+		p.stable = false
+		s.settleOrder()
+	}
+}
+
+// simplifyPaidFor keeps a formula that grows quickly from being simplified more than searched.
+func (s *Solver) simplifyPaidFor() bool {
+	return s.options.Eager || s.meter.Spent()-s.timers.ticksAtSimplify > tuning.IncrementalSimplifyWord*work.Ticks(s.words())
+}
+
+// glueAboveAssumptions is the glue of the clause being learned. Each assumption has a level
+// of its own, and counting those would make good clauses look bad (Audemard, Lagniez and Simon).
+func (s *Solver) glueAboveAssumptions() (glue uint32) {
+	for _, level := range s.analysis.levels {
+		if int(level) > len(s.assumptions) {
+			glue++
+		}
+	}
+	return max(glue, 1)
 }
 
 // nobody is the formula's name for an atom whose variable was released.

@@ -195,6 +195,9 @@ func (s *Solver) adopt(l lit) lit {
 	atoms := len(s.proof.Original)
 	s.renamed[l.Atom()] = variable(atoms)
 	s.grow(atoms, atoms)
+	if s.options.Incremental { // the next question is likely to be about it
+		s.heap.bump(variable(atoms - 1))
+	}
 	return lit(atoms-1)<<1 | l&1
 }
 

@@ -67,7 +67,7 @@ func (s *Solver) switchingMode() bool {
 		return false
 	}
 	if p.switches == 0 {
-		return s.stats.Conflicts >= p.firstSwitch
+		return s.stats.Conflicts-p.askedAfter >= p.firstSwitch
 	}
 	return s.meter.Spent() >= p.nextSwitch
 }
@@ -77,7 +77,7 @@ func (s *Solver) switchMode() {
 	s.backtrack(0)
 	p := &s.timers
 	if p.switches == 0 {
-		p.modeUnit = s.meter.Spent()
+		p.modeUnit = s.meter.Spent() - p.askedAt
 	}
 	lines := float64(p.modeUnit/work.CacheLine) * nLogN(4)(float64(p.switches/2+1))
 	p.nextSwitch = s.meter.Spent() + work.Ticks(lines)*work.CacheLine

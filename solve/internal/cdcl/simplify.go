@@ -64,7 +64,7 @@ func (s *Solver) openClauses(yield func([]lit) bool) {
 // simplifying also holds early, once the search has cost about what a first
 // simplification would: on some formulas a thousand conflicts take seconds.
 func (s *Solver) simplifying() bool {
-	if s.holding {
+	if s.holding || s.options.Incremental && !s.simplifyPaidFor() {
 		return false
 	}
 	p := &s.timers
@@ -85,6 +85,10 @@ func (s *Solver) simplify(ctx context.Context) {
 	p := &s.timers
 	effort := simplify.Effort{Slack: p.eliminationSlack, Searched: s.meter.Spent() - p.ticksAtSimplify}
 	effort.Budget = max(tuning.SimplifyMinWork, effort.Searched/tuning.SimplifyDivisor)
+	if s.options.Incremental {
+		// Resolvents stay when their variable is restored, and each call brings more to sweep.
+		effort.Slack, effort.Sweeping = 0, 1+effort.Searched/tuning.IncrementalSweepDivisor
+	}
 	s.proof.Reserve(s.formulaVars, s.options.Lane, s.options.Lanes)
 	f := s.handOver()
 	finished := f.Run(ctx, &s.simplifier.History, effort)

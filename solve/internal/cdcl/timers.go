@@ -43,6 +43,8 @@ type timers struct {
 	firstSwitch int64      // in conflicts
 	modeUnit    work.Ticks // what those conflicts took
 	nextSwitch  work.Ticks
+	askedAfter  int64 // conflicts; see refocus
+	askedAt     work.Ticks
 
 	fastGlue, slowGlue        average // of focused mode
 	sinceRestart              int64

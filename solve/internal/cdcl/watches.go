@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/skewball/skewball/internal/capacity"
+	"github.com/skewball/skewball/solve/internal/tuning"
 	"github.com/skewball/skewball/solve/internal/unchecked"
 )
 
@@ -66,7 +67,10 @@ func (w *watchLists) put(list *watchList, entry watch) {
 func (w *watchLists) enlarge(list *watchList) {
 	capacity.Check("watches", int64(len(w.pool))+2*int64(list.room)+2, capacity.Entries)
 	start, room := len(w.pool), 2*list.room+2
-	w.pool = slices.Grow(w.pool, int(room))[:start+int(room)]
+	if start+int(room) > cap(w.pool) {
+		w.pool = slices.Grow(w.pool, min(start, tuning.PoolDoubling)+int(room))
+	}
+	w.pool = w.pool[:start+int(room)]
 	copy(w.pool[start:], w.pool[list.start:list.start+list.length])
 	list.start, list.room = uint32(start), room
 	w.reservePending(room)

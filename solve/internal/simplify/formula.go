@@ -5,6 +5,7 @@
 package simplify
 
 import (
+	"cmp"
 	"context"
 	"iter"
 	"slices"
@@ -118,6 +119,7 @@ type Effort struct {
 	Slack    int        // how many more clauses an elimination may add than it removes
 	Budget   work.Ticks // for subsumption and elimination
 	Searched work.Ticks // since the last Run; what may well find nothing gets a share
+	Sweeping work.Ticks // if not 0, the most for SAT sweeping, whatever it finds
 }
 
 // Run simplifies, and reports whether it left nothing to eliminate.
@@ -136,7 +138,7 @@ func (f *Formula) Run(ctx context.Context, h *History, e Effort) (finished bool)
 	f.subsumeWithFresh(f.stopAfter(ctx, e.Budget))
 	e.Budget -= f.meter.Spent() - start
 	if ctx.Err() == nil && h.Sweeping.due() {
-		h.Sweeping.Note(f.sweep(h, tuning.EnvironmentLeast+e.Searched/tuning.EnvironmentDivisor, f.stopAfter(ctx, work.Unlimited)))
+		h.Sweeping.Note(f.sweep(h, tuning.EnvironmentLeast+e.Searched/tuning.EnvironmentDivisor, f.stopAfter(ctx, cmp.Or(e.Sweeping, work.Unlimited))))
 	}
 	if ctx.Err() == nil && f.proof.CanExtend() && h.Factoring.due() {
 		h.Factoring.Note(f.factor(e.Slack, tuning.FactorLeast+e.Searched/tuning.FactorDivisor, f.stopAfter(ctx, work.Unlimited)))
