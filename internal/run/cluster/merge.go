@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"sync"
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/internal/run/cluster/slurm"
@@ -30,13 +31,18 @@ func (r *Run) locate() standing {
 	if d == nil {
 		return s
 	}
+	if last := r.located; last != nil && last.name == d.name {
+		d.formula, d.fingerprint = last.formula, last.fingerprint
+		return s
+	}
 	if d.toBeat != nil {
 		var err error
 		if d.formula, _, err = r.reduced.Better(*d.toBeat); err != nil {
 			return standing{fault: err}
 		}
 	}
-	d.fingerprint = reduction.Fingerprint(d.formula)
+	d.fingerprint = sync.OnceValue(func() string { return reduction.Fingerprint(d.formula) })
+	r.located = d
 	return s
 }
 

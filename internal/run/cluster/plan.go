@@ -66,7 +66,7 @@ func (d *round) adopt(ctx context.Context, files listing, p plan) (err error) {
 	if p.Run != d.run.id {
 		return errors.New("it belongs to another run")
 	}
-	if p.Formula != d.fingerprint {
+	if p.Formula != d.fingerprint() {
 		return errOtherRelease
 	}
 	if d.run.sweeps() {
@@ -126,7 +126,7 @@ func (d *round) prepare(ctx context.Context) error {
 }
 
 func (d *round) divide(ctx context.Context) (plan, error) {
-	p := plan{Version: d.run.Version, Run: d.run.id, Formula: d.fingerprint}
+	p := plan{Version: d.run.Version, Run: d.run.id, Formula: d.fingerprint()}
 	if d.run.sweeps() {
 		if err := d.buildSweep(ctx); err != nil {
 			return p, err

@@ -104,7 +104,7 @@ func readRecord(files listing, name string, proof io.Writer) (rec record, _ erro
 // or for the whole search the run and the formula.
 func (d *round) owner(piece int) string {
 	if piece == whole {
-		return digest([]byte(d.run.id + d.fingerprint))
+		return digest([]byte(d.run.id + d.fingerprint()))
 	}
 	return d.id
 }

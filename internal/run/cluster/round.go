@@ -25,7 +25,7 @@ type round struct {
 
 	// Only the open round has both: past ones of an objective are not encoded again.
 	formula     *csp.Formula
-	fingerprint string
+	fingerprint func() string // the whole search does not wait for it
 
 	// Set by load and prepare.
 	id         string // the plan's hash

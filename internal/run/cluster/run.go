@@ -101,6 +101,7 @@ type Run struct {
 	start   start                // for an objective
 	engine  solve.Options
 
+	located   *round                              // the last open one, so as not to encode it again
 	unbounded func() unbounded                    // for an objective; encodes it once
 	open      func(path string) (*os.File, error) // for listings; tests put a cache in between
 }

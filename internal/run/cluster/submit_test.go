@@ -218,6 +218,33 @@ func TestTheWholeSearchIsSubmittedAgainIfItIsGone(t *testing.T) {
 	s.expectQueue(t, "whole 1 merge")
 }
 
+func TestTheWholeSearchCancelsThePartsButNotTheMerge(t *testing.T) {
+	s := useSite(t, site{})
+	r := unsatRun(t, 10)
+	must(t, r.Submit(s.ctx, slurm.Options{}))
+	t.Setenv("SLURM_JOB_NAME", s.tasks[0].flags["job-name"])
+	t.Setenv("SLURM_JOB_ID", "99") // that of an earlier round
+	must(t, r.CancelWaiting(s.ctx))
+	s.expectQueue(t, "whole 0 1 2 3 4 5 6 7 8 9 merge")
+	t.Setenv("SLURM_JOB_ID", s.tasks[0].id)
+	must(t, r.CancelWaiting(s.ctx))
+	s.expectQueue(t, "whole merge")
+}
+
+func TestABatchHasAJobToFollowOnlyIfRunsAreLeft(t *testing.T) {
+	for limit, want := range map[int]string{4: "1 2 3 4", 3: "1 2 merge"} {
+		s := useSite(t, site{limit: limit})
+		q, err := slurm.Open(s.ctx, t.TempDir(), slurm.Options{})
+		must(t, err)
+		wave, err := q.Submit(s.ctx, slurm.Options{}, slurm.Work{Task: []string{"--part"}, Numbers: []int{1, 2, 3, 4}, Then: []string{"again"}})
+		must(t, err)
+		s.expectQueue(t, want)
+		if next := (len(wave.Numbers) + 1) % 5; q.Last.Next != next {
+			t.Errorf("limit %d: after %v comes %d", limit, wave.Numbers, q.Last.Next)
+		}
+	}
+}
+
 func TestResubmitGivesUpWithoutProgress(t *testing.T) {
 	s := useSite(t, site{})
 	r := unsatRun(t, 2)
