@@ -142,8 +142,8 @@ func TestSlurmSubmitsInWavesUnderMaxSubmitJobs(t *testing.T) {
 		t.Errorf("five jobs are the whole search, three throttled tasks and a merge\n%s%s", stderr, array)
 	}
 	ask(t, "scontrol", "release", strings.Join(jobs[1:], ","))
-	if _, stderr = spawn(t, exit.Unsat, line); !strings.Contains(stderr, "by cubes") {
-		t.Errorf("the parts did not answer\n%s", stderr)
+	if stdout, _ := spawn(t, exit.Unsat, line+" --json"); !strings.Contains(stdout, `"cubes"`) {
+		t.Errorf("the parts did not answer\n%s", stdout)
 	}
 }
 
