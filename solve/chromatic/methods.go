@@ -49,6 +49,8 @@ func methods(g *graph.Graph, threads int) []method {
 	}
 	if n := g.Order(); g.Lists == nil && n <= tuning.DenseOrder && (g.Density() > tuning.DenseDensity || n <= tuning.DenseAnyway) {
 		chosen = append(chosen, extractionMethod, uniformMethod, pricingMethod())
+	} else if g.Lists == nil && g.Ends == nil && n <= graph.MatrixLimit {
+		chosen = append(chosen, regionMethod())
 	}
 	if g.Lists != nil {
 		chosen = append(chosen, matchingMethod)

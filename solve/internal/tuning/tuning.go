@@ -277,6 +277,17 @@ const (
 	BranchingFade  = 20_000 * ms // of work that the whole tree is expected to take halve that
 	LeastDone      = 1.0 / 64    // of a tree counts as done in that estimate
 
+	RegionShare    = 1 // for a graph that is too large or sparse as a whole; fades
+	PromisingShare = 4 // while a region's weights suggest a higher bound and the gap is not wide
+
+	RegionOrder     = 800      // vertices, beyond which a region stops growing
+	FewestNewcomers = 24       // that a region takes in at a move
+	MostNewcomers   = 200      // which it comes to
+	RegionSteps     = 30       // of the proximal method between two moves, on the first tours
+	RegionWork      = 300 * ms // and the most work for them
+	RegionStays     = 8        // further moves while it is promising
+	RegionPatience  = 20       // proximal steps without use, after which a set does not move along
+
 	BranchingOrder = 400     // the most vertices; each merge on a path keeps a matrix of their square
 	PoolSets       = 1 << 18 // the most independent sets
 	TreeWeights    = 1 << 25 // and the most weights in a witness
@@ -318,6 +329,7 @@ const (
 	ProgramPatience = 500      // proximal steps for which an unused set is kept
 	ProgramSlack    = 0.02     // by how much a new set may outweigh the known ones, with weights still steady
 	PricingColumns  = 50       // the most sets that one exact search adds
+	PricingRange    = 8        // times the weight of its first vertex is the most that a vertex of that search has
 	PricingRestart  = 40       // steps between fresh starts of the tabu search for sets
 
 	SolverCliqueWork = 200 * ms // for the clique whose colors a caller's solver gets fixed

@@ -62,6 +62,9 @@ func (s *Search) AddClasses(colors coloring.Coloring) {
 // Hopeless reports whether no weights can prove more than lower.
 func (s *Search) Hopeless(lower int) bool { return s.ceiling < float64(lower)+0.02 }
 
+// Promises reports whether the present weights might come to prove more than lower.
+func (s *Search) Promises(lower int) bool { return s.program.total() > float64(lower)+0.02 }
+
 // Step improves the weights, and returns a witness if they prove more than lower.
 // Its work, which may be long, counts on m.
 func (s *Search) Step(m *work.Meter, lower int) *coloring.Fractional {
@@ -122,7 +125,7 @@ func (s *Search) certify(m *work.Meter, goal int) *coloring.Fractional {
 	}
 	heavy := clique.Heavier(m, g, w.Weights, w.Capacity, tuning.PricingColumns)
 	for _, set := range heavy {
-		s.program.add(s.pricer.complete(s.program.weights, graph.Pick(w.Vertices, set)))
+		s.program.add(s.pricer.complete(s.program.raw, graph.Pick(w.Vertices, set)))
 	}
 	if len(heavy) > 0 || m.Stopped() {
 		return nil

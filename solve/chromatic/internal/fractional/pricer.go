@@ -38,21 +38,46 @@ func (t *pricer) search(m *work.Meter, p *program) (heaviest float64) {
 		t.weights[v] = int32(weight*resolution) + 1 + int32(t.random.Below(64))
 	}
 	for steps := 4 * len(t.weights); steps > 0 && !m.Stopped(); steps -= tuning.PricingRestart {
-		best := t.climb(m, graph.Vertex(t.random.Below(len(t.weights))))
+		best := t.climb(m, t.start(m, p))
 		weight := p.weigh(best)
 		heaviest = max(heaviest, weight)
 		if weight > 1.002 {
-			p.add(best)
+			p.add(t.complete(p.raw, best))
 		}
 	}
 	return heaviest
 }
 
-// climb returns the heaviest set on a walk from v.
-func (t *pricer) climb(m *work.Meter, v graph.Vertex) []graph.Vertex {
+// start begins a walk with no set or a known one, and returns the first vertex to push.
+//
+// The walk keeps to weighted vertices that are not much heavier than that one. Otherwise it
+// would hop among a few heavy vertices, and never gather many light ones.
+func (t *pricer) start(m *work.Meter, p *program) graph.Vertex {
+	v := graph.Vertex(t.random.Below(len(p.weights)))
+	for tries := len(p.weights); tries > 0 && p.weights[v] == 0; tries-- {
+		v = graph.Vertex(t.random.Below(len(p.weights)))
+	}
+	for u, weight := range p.weights {
+		t.tabu[u] = 0
+		if weight == 0 || weight > tuning.PricingRange*p.weights[v] {
+			t.tabu[u] = math.MaxInt32
+		}
+	}
 	copy(t.value, t.weights)
-	clear(t.tabu)
 	t.members = t.members[:0]
+	if known := t.random.Below(2*len(p.sets) + 1); known < len(p.sets) {
+		for _, u := range p.sets[known].vertices {
+			if u != v && t.tabu[u] == 0 {
+				m.Spend(t.push(u, 0))
+			}
+		}
+	}
+	m.Spend(2 * len(p.weights))
+	return v
+}
+
+// climb returns the heaviest set on a walk that first pushes v.
+func (t *pricer) climb(m *work.Meter, v graph.Vertex) []graph.Vertex {
 	var best []graph.Vertex
 	var record int32
 	for step := int32(0); v >= 0 && (step < tuning.PricingRestart || t.value[v] > record); step++ {

@@ -54,12 +54,15 @@ func (p *program) hash(vertices []graph.Vertex) (sum uint64) {
 	return sum
 }
 
-// add copies an independent set, unless it is known.
-func (p *program) add(vertices []graph.Vertex) {
-	if hash := p.hash(vertices); len(vertices) > 0 && !p.known[hash] {
-		p.known[hash] = true
-		p.sets = append(p.sets, set{vertices: slices.Clone(vertices)})
+// add copies an independent set, and reports whether it is new.
+func (p *program) add(vertices []graph.Vertex) bool {
+	hash := p.hash(vertices)
+	if len(vertices) == 0 || p.known[hash] {
+		return false
 	}
+	p.known[hash] = true
+	p.sets = append(p.sets, set{vertices: slices.Clone(vertices)})
+	return true
 }
 
 func (p *program) weigh(vertices []graph.Vertex) (sum float64) {
@@ -71,10 +74,7 @@ func (p *program) weigh(vertices []graph.Vertex) (sum float64) {
 
 // descend adjusts each set's share in turn to bring its weight to 1.
 func (p *program) descend(m *work.Meter, times int) {
-	for i := range p.sets {
-		j := p.random.Below(i + 1)
-		p.sets[i], p.sets[j] = p.sets[j], p.sets[i]
-	}
+	rng.Shuffle(p.random, p.sets)
 	for ; times > 0 && !m.Stopped(); times-- {
 		effort := 0
 		for i := range p.sets {
