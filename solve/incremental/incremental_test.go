@@ -93,6 +93,19 @@ func TestTryLeavesNoDeadlineBehind(t *testing.T) {
 	}
 }
 
+func TestLoadingGoesOnAfterATimeout(t *testing.T) {
+	const last = 10_000
+	s := incremental.New()
+	for v := z.Var(1); v < last; v++ {
+		add(s, v.Neg(), (v + 1).Pos())
+	}
+	timedOut := s.Try(0)
+	s.Assume(z.Var(1).Pos(), z.Var(last).Neg())
+	if got := s.Solve(); timedOut != 0 || got != -1 {
+		t.Errorf("got %d and then %d", timedOut, got)
+	}
+}
+
 func TestAnswersOutlastAdd(t *testing.T) {
 	s := incremental.New()
 	a, b := s.Lit(), s.Lit()

@@ -207,6 +207,9 @@ func (c *session) checkScopes(result int) {
 
 func (c *session) activate() {
 	clause := c.literals(c.IntN(4))
+	if len(c.acts) > 0 && c.IntN(8) == 0 {
+		clause = append(clause, c.acts[0].Not())
+	}
 	for _, m := range clause {
 		c.s.Add(m)
 	}
