@@ -47,7 +47,7 @@ func Check(what string, entries, limit int64) {
 	}
 }
 
-// Recover, when deferred, stores the Error of a Check in err. Other panics go on.
+// Recover stores the Error of a Check in err, and must be deferred. Other panics go on.
 func Recover(err *error) {
 	switch cause := recover().(type) {
 	case nil:

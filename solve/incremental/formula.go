@@ -1,12 +1,12 @@
 package incremental
 
 import (
-	"bufio"
 	"fmt"
 	"io"
 	"iter"
 	"maps"
 	"slices"
+	"strconv"
 
 	"github.com/go-air/gini/z"
 
@@ -158,13 +158,13 @@ func (s *Solver) Write(dst io.Writer) error {
 	for range s.formula.clausesFrom(0) {
 		count++
 	}
-	w := bufio.NewWriter(dst)
-	fmt.Fprintf(w, "p cnf %d %d\n", s.MaxVar(), count)
+	text := fmt.Appendf(nil, "p cnf %d %d\n", s.MaxVar(), count)
 	for _, clause := range s.formula.clausesFrom(0) {
 		for _, m := range clause {
-			fmt.Fprint(w, m.Dimacs(), " ")
+			text = append(strconv.AppendInt(text, int64(m.Dimacs()), 10), ' ')
 		}
-		fmt.Fprintln(w, 0)
+		text = append(text, "0\n"...)
 	}
-	return w.Flush()
+	_, err := dst.Write(text)
+	return err
 }

@@ -234,7 +234,8 @@ func (p *propagator) fail(conflict []z.Lit) {
 		return
 	}
 	p.inConflict, p.conflictAt, p.core = true, len(p.scopes), p.core[:0]
-	stack, seen := append(p.stack[:0], conflict...), p.seen[:0]
+	stack, seen := p.stack[:0], p.seen[:0]
+	stack = append(stack, conflict...)
 	slices.Reverse(stack)
 	for len(stack) > 0 {
 		m := stack[len(stack)-1]

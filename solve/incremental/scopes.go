@@ -25,12 +25,12 @@ func (s *Solver) Test(dst []z.Lit) (result int, out []z.Lit) {
 		return result, nil
 	}
 	if dst != nil {
-		out = append(dst[:0], p.trail[start:]...)
+		dst = append(dst[:0], p.trail[start:]...)
 	}
 	if len(p.trail) == int(s.MaxVar()) {
 		result = satisfiable
 	}
-	return result, out
+	return result, dst
 }
 
 // Untest closes the latest scope, if there is one. It returns -1 if the assumptions that
