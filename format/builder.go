@@ -27,7 +27,7 @@ type builder struct {
 func newBuilderByLine(s *source) *builder {
 	const shortestLine = len("1 2\n")
 	lines := min(strings.Count(s.text, "\n"), len(s.text)/shortestLine) + 1
-	return &builder{source: s, edges: large.Make[coloring.Edge](lines)[:0]}
+	return &builder{source: s, edges: large.Room[coloring.Edge](lines, s.threads())}
 }
 
 func (b *builder) add(line int, u, v coloring.Vertex) {

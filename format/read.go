@@ -129,7 +129,7 @@ func (s *source) each(r io.Reader, deliver func(*Input) bool) error {
 	default:
 		r = buffered
 	}
-	file, err := text.Load(r, size)
+	file, err := text.Load(r, size, s.threads())
 	if err != nil {
 		return err
 	}

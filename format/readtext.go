@@ -51,7 +51,7 @@ func (o Options) load(r io.Reader) (*source, error) {
 	if r == nil {
 		return nil, errNoReader
 	}
-	file, err := text.Load(r, sizeOf(r))
+	file, err := text.Load(r, sizeOf(r), 1)
 	if err != nil {
 		return nil, err
 	}

@@ -3,6 +3,8 @@
 package large
 
 import (
+	"os"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"unsafe"
@@ -19,6 +21,31 @@ func Make[T any](n int) []T {
 		adviseHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), size))
 	}
 	return s
+}
+
+// Room returns an empty slice with room for n values, which must hold no pointers, in huge pages
+// as Make does. The first touch of a page is slow, so several threads share that work at once.
+func Room[T any](n, threads int) []T {
+	var value T
+	size := n * int(unsafe.Sizeof(value))
+	if size < 2*hugePage {
+		return make([]T, 0, n)
+	}
+	// make may clear the memory, which would map it in small pages. A Builder does not.
+	var b strings.Builder
+	b.Grow(size)
+	b.WriteByte(0)
+	memory := unsafe.Slice(unsafe.StringData(b.String()), size)
+	adviseHugePages(memory)
+	if threads > 1 {
+		const run = 4 * hugePage
+		Each(threads, (size+run-1)/run, func(_, i int) {
+			for at := i * run; at < min((i+1)*run, size); at += os.Getpagesize() {
+				memory[at] = 0
+			}
+		})
+	}
+	return unsafe.Slice((*T)(unsafe.Pointer(&memory[0])), n)[:0]
 }
 
 // Each calls do for each i below n, on at most so many threads, which it numbers from 0.

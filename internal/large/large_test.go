@@ -5,6 +5,16 @@ import (
 	"testing"
 )
 
+func TestRoomHoldsWhatIsAppended(t *testing.T) {
+	for _, n := range []int{0, 5, hugePage + 1} {
+		want := slices.Repeat([]int32{-7}, n)
+		room := Room[int32](n, 3)
+		if len(room) != 0 || cap(room) != n || !slices.Equal(append(room, want...), want) {
+			t.Errorf("room for %d has the length %d and the capacity %d", n, len(room), cap(room))
+		}
+	}
+}
+
 func TestEachTakesEveryNumberOnce(t *testing.T) {
 	for _, c := range [][2]int{{0, 3}, {1, 5}, {3, 0}, {3, 2}, {3, 1000}} {
 		threads, n := c[0], c[1]

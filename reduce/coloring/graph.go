@@ -39,7 +39,7 @@ func NewNamedGraph(names []string, edges []Edge) (*Graph, error) {
 	return NewGraphInPlace(len(names), names, clone(edges), 1)
 }
 
-func clone(edges []Edge) []Edge { return append(large.Make[Edge](len(edges))[:0], edges...) }
+func clone(edges []Edge) []Edge { return append(large.Room[Edge](len(edges), 1), edges...) }
 
 // NewGraphInPlace is NewGraph, or with n names NewNamedGraph, in half the memory: the graph
 // overwrites edges and keeps them, so the caller must not use them again. It runs on at most so

@@ -33,8 +33,8 @@ type File struct {
 // Load reads all of r, which is expected to hold size bytes (0 if unknown), and
 // unpacks it. Readers work on the whole text because a dialect shows only in the
 // whole: whether a first line is a header can depend on the last.
-func Load(r io.Reader, size int64) (File, error) {
-	data, err := readAll(r, size)
+func Load(r io.Reader, size int64, threads int) (File, error) {
+	data, err := readAll(r, size, threads)
 	if err != nil {
 		return File{}, err
 	}
@@ -60,13 +60,13 @@ func errTooLarge() *Error {
 	return Errorf(0, "the file is larger than the limit of %d GiB", MaxFile>>30)
 }
 
-func readAll(r io.Reader, size int64) (data []byte, err error) {
+func readAll(r io.Reader, size int64, threads int) (data []byte, err error) {
 	r = io.LimitReader(r, MaxFile+1)
 	switch {
 	case size > MaxFile:
 		return nil, errTooLarge()
 	case size > 0:
-		buffer := bytes.NewBuffer(large.Make[byte](int(size) + bytes.MinRead)[:0])
+		buffer := bytes.NewBuffer(large.Room[byte](int(size)+bytes.MinRead, threads))
 		_, err = buffer.ReadFrom(r)
 		data = buffer.Bytes()
 	default:
@@ -98,7 +98,7 @@ func (p packer) unpack(packed []byte) ([]byte, error) {
 		return data, err
 	}
 	_, err = p.run(packed, func(r io.Reader) (err error) {
-		data, err = readAll(r, size)
+		data, err = readAll(r, size, 1)
 		return err
 	})
 	return data, err

@@ -40,7 +40,7 @@ func GNP(n int, p float64, seed uint64) *coloring.Graph {
 // to their degrees.
 func PowerLaw(n, links int, seed uint64) *coloring.Graph {
 	random := newRandom(seed)
-	edges := large.Make[coloring.Edge](n * min(links, n))[:0]
+	edges := large.Room[coloring.Edge](n*min(links, n), 1)
 	joinedBy := large.Make[int](n) // the last vertex to choose each
 	for v := 1; v < n; v++ {
 		earlier := edges

@@ -44,7 +44,7 @@ type batch struct {
 func newPeeler(g *Graph, d *Degeneracy, threads int) *peeler {
 	p := &peeler{g: g, d: d, threads: threads, level: -1, queue: d.Order[:0], left: g.Vertices(), batches: make([]batch, waveBatches)}
 	p.shift = bits.Len(uint((g.Order() - 1) / ranges))
-	p.degree = append(large.Make[int32](g.Order())[:0], d.Later...)
+	p.degree = append(large.Room[int32](g.Order(), 1), d.Later...)
 	return p
 }
 
