@@ -30,7 +30,7 @@ func regionMethod() method {
 	return method{"fractional", p.runRegions, p.share(p.regionShare)}
 }
 
-// share is large for a tree that is on course to end soon.
+// share is large for a tree that is on course to end soon, and would close the gap.
 func (p *pricing) share(withoutTree shareRule) shareRule {
 	return func(w *worker, b bounds) float64 {
 		if p.tree == nil {
@@ -38,7 +38,7 @@ func (p *pricing) share(withoutTree shareRule) shareRule {
 		}
 		expected := float64(w.Spent()-p.since) / max(p.tree.Done, tuning.LeastDone)
 		share := tuning.BranchingShare * fade(work.Ticks(expected), float64(tuning.BranchingFade))
-		return share / float64(max(1, b.target()+1-b.floor()))
+		return share / max(1, float64(b.target()+1-b.floor()), p.tree.Gap*p.tree.Gap)
 	}
 }
 

@@ -291,6 +291,7 @@ const (
 	BranchingOrder = 400     // the most vertices; each merge on a path keeps a matrix of their square
 	PoolSets       = 1 << 18 // the most independent sets
 	TreeWeights    = 1 << 25 // and the most weights in a witness
+	PathBytes      = 1 << 28 // and the most memory for the programs on a path
 	SettlingSteps  = 150     // of the proximal method, before its weights price the sets
 	SimplexSteps   = 100     // for each vertex, after which a node's program counts as stuck
 	FixingDivisor  = 16      // a node's weights are kept if they drop one in so many sets

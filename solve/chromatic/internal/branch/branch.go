@@ -27,12 +27,15 @@ const margin = 1.0 / 256
 type Search struct {
 	// Done is the part of the tree that is finished, if each split halves it.
 	Done float64
+	// Gap is how far the palette lies above the bound that the first weights give.
+	Gap float64
 
 	meter    *work.Meter
 	witness  coloring.Branching
 	stored   int        // weights in the witness
 	programs []*program // one for each merge on the path, and the root's
 	merges   [][2]member
+	deepest  int // the most merges whose programs fit in memory
 	colors   coloring.Coloring
 	sums     []int64
 	chooser
@@ -48,10 +51,13 @@ func New(m *work.Meter, g *graph.Graph, k int, weights []uint32, capacity int64,
 		}
 		capacity = l.capacity
 	}
+	root := newProgram(m, g.Order(), l.sets.bySize(), random)
 	return &Search{
+		Gap:      1 - float64(least(weights, capacity, k))/float64(max(capacity, 1)),
 		meter:    m,
+		deepest:  tuning.PathBytes / root.bytes(),
 		witness:  coloring.Branching{Colors: k, Vertices: g.Vertices(), Weights: weights, Capacity: uint32(capacity)},
-		programs: []*program{newProgram(m, g.Order(), l.sets.bySize(), random)},
+		programs: []*program{root},
 		sums:     make([]int64, l.sets.len()),
 		chooser:  newChooser(g.Order()),
 	}
@@ -67,7 +73,7 @@ func least(weights []uint32, capacity int64, k int) int64 {
 }
 
 // Run returns a coloring, or the witness that there is none. It returns neither if it is stopped,
-// if the witness grows too large, or if rounding errors defeat it.
+// if the tree grows too large or too deep, or if rounding errors defeat it.
 func (s *Search) Run() (coloring.Coloring, *coloring.Branching) {
 	if s.refute(1) {
 		return nil, &s.witness
@@ -83,7 +89,7 @@ func (s *Search) refute(part float64) bool {
 		s.programs = append(s.programs, &program{})
 	}
 	p, cutoff := s.programs[depth], float64(s.witness.Colors)+margin
-	for ; s.stored < tuning.TreeWeights; part /= 2 {
+	for ; s.stored < tuning.TreeWeights && depth < s.deepest; part /= 2 {
 		optimal := p.solve(cutoff, tuning.SimplexSteps*p.n)
 		if !optimal && p.objective <= cutoff {
 			return false
@@ -118,7 +124,7 @@ func (s *Search) refute(part float64) bool {
 // dropLight rounds p's weights, and drops the sets that they show to be too light. It returns
 // the weights, or nil if too few would go to be worth their place in the witness.
 func (s *Search) dropLight(p *program) []uint32 {
-	// Rounding down costs the objective less than n over the scale.
+	// Rounding down costs the objective less than n over the scale. A leaf can spare its excess.
 	slack := p.objective - float64(s.witness.Colors)
 	if slack < margin {
 		slack = 4 * margin

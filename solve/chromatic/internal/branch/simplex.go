@@ -68,6 +68,10 @@ func newProgram(m *work.Meter, n int, sets pool, random *rng.Source) *program {
 	return p
 }
 
+func (p *program) bytes() int {
+	return 8*(len(p.inverse)+len(p.costs)) + 4*p.sets.len() + 2*len(p.sets.members)
+}
+
 func (p *program) inverseRow(i int) []float64 { return p.inverse[i*p.width:][:p.width] }
 
 // basicSet returns the set of row i, or nil.
