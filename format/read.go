@@ -44,6 +44,10 @@ func Each(r io.Reader, name string, o Options) iter.Seq2[*Input, error] {
 			yield(nil, err)
 			return
 		}
+		if r == nil {
+			yield(nil, inFile(name, errNoReader))
+			return
+		}
 		s := &source{Options: o, report: Report{File: name}}
 		if err := s.each(r, func(input *Input) bool { return yield(input, nil) }); err != nil {
 			yield(nil, inFile(name, err))
