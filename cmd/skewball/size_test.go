@@ -22,6 +22,7 @@ func TestVastFileIsRefusedUnread(t *testing.T) {
 	}
 	for _, line := range []string{
 		"color vast", "color -", "solve vast", "solve -", "reduce vast --to cnf", "compare vast", "run vast", "run batch.yaml",
+		"cluster split vast --dir parts --parts 2",
 		"color edge --precolor vast", "color edge --near -", "verify vast edge", "verify edge vast",
 	} {
 		stdin, err := os.Open("vast")

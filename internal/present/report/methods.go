@@ -42,13 +42,14 @@ var methodWords = map[csp.Method]string{
 	"solver":     "the engine",
 
 	// Formulas.
-	"learning":          "clause learning (CDCL)",
-	"symmetry breaking": "clause learning with symmetry breaking",
-	"look-ahead":        "look-ahead search (DPLL)",
-	"focused walk":      "local search (probSAT)",
-	"weighting walk":    "local search (DDFW)",
-	"recovered CSP":     "search on the CSP that the clauses encode",
-	"cubes":             "cube and conquer",
+	"learning":             "clause learning (CDCL)",
+	"symmetry breaking":    "clause learning with symmetry breaking",
+	"look-ahead":           "look-ahead search (DPLL)",
+	"focused walk":         "local search (probSAT)",
+	"weighting walk":       "local search (DDFW)",
+	"recovered CSP":        "search on the CSP that the clauses encode",
+	"cubes":                "cube and conquer",
+	"Gaussian elimination": "Gaussian elimination on XORs",
 
 	// Objectives.
 	"descent":      "solution-guided search",
