@@ -4,7 +4,6 @@ import (
 	"errors"
 	"io"
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,6 +12,7 @@ import (
 	"github.com/skewball/skewball/format/internal/table"
 	"github.com/skewball/skewball/format/internal/text"
 	"github.com/skewball/skewball/format/internal/xcsp3"
+	"github.com/skewball/skewball/internal/lazy"
 	"github.com/skewball/skewball/reduce/model"
 )
 
@@ -89,7 +89,7 @@ func (a *assignmentFile) read(r io.Reader) error {
 	return err
 }
 
-var assignmentHeader = regexp.MustCompile(`(?i)^\s*(sep=.\s+)?"?variable"?[\s,;|]+"?(value|colou?r)\b`)
+var assignmentHeader = lazy.MustCompile(`(?i)^\s*(sep=.\s+)?"?variable"?[\s,;|]+"?(value|colou?r)\b`)
 
 func (a *assignmentFile) parse(source string) (err error) {
 	switch {
@@ -125,7 +125,7 @@ func (a *assignmentFile) parse(source string) (err error) {
 	return nil
 }
 
-var valueLine = regexp.MustCompile(`(?m)^[ \t]*v[ \t]`)
+var valueLine = lazy.MustCompile(`(?m)^[ \t]*v[ \t]`)
 
 func (a *assignmentFile) readWords(line int, s string) error {
 	if s = text.Trim(s); a.bits && len(s) == a.size && strings.Trim(s, "01") == "" {

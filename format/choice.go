@@ -3,13 +3,13 @@ package format
 import (
 	"cmp"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/format/internal/table"
 	"github.com/skewball/skewball/format/internal/text"
+	"github.com/skewball/skewball/internal/lazy"
 )
 
 // A choice is what a precolor file says of a vertex. If it only bars colors, it allows
@@ -81,8 +81,8 @@ const (
 const precolorForm = `write "VERTEX COLOR", "VERTEX COLOR COLOR ..." or "VERTEX FIRST-LAST" for a choice, or "VERTEX not COLOR ..."; colors count from 1, or have the names of --palette`
 
 var (
-	remark    = regexp.MustCompile(`^(#|//|%)+(\pL\p{Ll}*)?$`)
-	rangeMark = regexp.MustCompile(`^ *(\.\.|-|–) *`)
+	remark    = lazy.MustCompile(`^(#|//|%)+(\pL\p{Ll}*)?$`)
+	rangeMark = lazy.MustCompile(`^ *(\.\.|-|–) *`)
 )
 
 func isColorGap(r rune) bool { return strings.ContainsRune(colorGaps, r) }

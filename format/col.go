@@ -4,11 +4,11 @@ import (
 	"bytes"
 	"errors"
 	"math/bits"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/skewball/skewball/format/internal/text"
+	"github.com/skewball/skewball/internal/lazy"
 	"github.com/skewball/skewball/reduce/coloring"
 )
 
@@ -170,8 +170,8 @@ func (c *colFile) finishCol() (*Input, error) {
 }
 
 var (
-	binaryColLength = regexp.MustCompile(`^(\d{1,7})[ \r]?\n\s?[cpCP]`)
-	binaryColHeader = regexp.MustCompile(`(?mi)^[ \t]*p[ \t]+(edges?|col)[ \t]+\d`)
+	binaryColLength = lazy.MustCompile(`^(\d{1,7})[ \r]?\n\s?[cpCP]`)
+	binaryColHeader = lazy.MustCompile(`(?mi)^[ \t]*p[ \t]+(edges?|col)[ \t]+\d`)
 )
 
 // splitBinaryCol knows the binary DIMACS format: the length of a preamble, that

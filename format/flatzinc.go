@@ -2,15 +2,15 @@ package format
 
 import (
 	"path/filepath"
-	"regexp"
 	"strings"
 
 	"github.com/skewball/skewball/format/internal/flatzinc"
 	"github.com/skewball/skewball/format/internal/text"
+	"github.com/skewball/skewball/internal/lazy"
 )
 
 // A word such as var can start an edge list, so a whole item's opening must fit.
-var flatZincOpening = regexp.MustCompile(`^(\s|%.*\n)*(predicate\s+\w+\s*\(|constraint\s+\w+\s*\(|array\s*\[\s*1\s*\.\.|` +
+var flatZincOpening = lazy.MustCompile(`^(\s|%.*\n)*(predicate\s+\w+\s*\(|constraint\s+\w+\s*\(|array\s*\[\s*1\s*\.\.|` +
 	`var\s[^:;\n]+:\s*\w+\s*(::|=|;)|(int|bool|float|set\s+of\s+int)\s*:\s*\w+\s*=.*;|solve\s+(satisfy\s*;|::))`)
 
 func (s *source) readFlatZinc() (*Input, error) {

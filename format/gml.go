@@ -3,10 +3,10 @@ package format
 import (
 	"cmp"
 	"html"
-	"regexp"
 	"strings"
 
 	"github.com/skewball/skewball/format/internal/text"
+	"github.com/skewball/skewball/internal/lazy"
 	"github.com/skewball/skewball/reduce/coloring"
 )
 
@@ -187,7 +187,7 @@ func (g *gmlFile) readList(list gmlPair, visit func(gmlPair) error) error {
 	}
 }
 
-var entity = regexp.MustCompile(`&#?\w+;`)
+var entity = lazy.MustCompile(`&#?\w+;`)
 
 // unescapeEntities wants the semicolon, which HTML does not: "cut&copy" is a name.
 func unescapeEntities(s string) string {

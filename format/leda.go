@@ -1,13 +1,13 @@
 package format
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/skewball/skewball/format/internal/text"
+	"github.com/skewball/skewball/internal/lazy"
 )
 
-var ledaOpening = regexp.MustCompile(`^(\s*#[^\n]*\n)*\s*LEDA\.GRAPH[^\S\n]*(#[^\n]*)?(\n|$)`)
+var ledaOpening = lazy.MustCompile(`^(\s*#[^\n]*\n)*\s*LEDA\.GRAPH[^\S\n]*(#[^\n]*)?(\n|$)`)
 
 // ledaPart is what the next line of a LEDA file holds.
 type ledaPart uint8

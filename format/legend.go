@@ -5,7 +5,6 @@ import (
 	"errors"
 	"io"
 	"iter"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,6 +14,7 @@ import (
 
 	"github.com/skewball/skewball/format/internal/table"
 	"github.com/skewball/skewball/format/internal/text"
+	"github.com/skewball/skewball/internal/lazy"
 	"github.com/skewball/skewball/reduce/coloring"
 )
 
@@ -211,7 +211,7 @@ func (f *sideFile) vertex(number int, name, line string) (coloring.Vertex, *text
 
 const edgeMark = " -- "
 
-var copyMark = regexp.MustCompile(`^(.*?) ?\((\d+)\)$`)
+var copyMark = lazy.MustCompile(`^(.*?) ?\((\d+)\)$`)
 
 // take returns the vertex or the edge that cells start with, and the other cells.
 func (f *sideFile) take(number int, cells []string) (v coloring.Vertex, rest []string, fault *text.Error) {

@@ -1,21 +1,21 @@
 package format
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/skewball/skewball/format/internal/text"
+	"github.com/skewball/skewball/internal/lazy"
 )
 
 var (
 	// It also takes JSON's look-alikes in JavaScript and Python, so that they are refused.
-	jsonOpening = regexp.MustCompile(`^[\s\x1e]*(\{\s*(("[^"]*"|'[^']*')\s*:|\}\s*$)|\[\s*([\[{"\n]|\]\s*$))|` +
+	jsonOpening = lazy.MustCompile(`^[\s\x1e]*(\{\s*(("[^"]*"|'[^']*')\s*:|\}\s*$)|\[\s*([\[{"\n]|\]\s*$))|` +
 		`^(\s|//.*\n|/\*(?s:.*?)\*/)*((var|let|const)\s+\w+\s*=\s*\[?\s*)?\{\s*("[^"]*"\s*:|\w+\s*:\s*[\["'{])`)
 	// A name such as <script> can start an edge list, so a bare tag is not enough.
-	xmlOpening   = regexp.MustCompile(`^\s*<(\?xml|!--|!DOCTYPE|!doctype|([\w.-]+:)?(graphml|instance|gexf|html|svg)[\s>]|[\w:.-]+\s+[\w:.-]+=["']|[\w:.-]+>\s*<[\w/][^>]*>\s*<)`)
-	xmlRoot      = regexp.MustCompile(`(?s)<!--.*?-->|<(?:[\w.-]+:)?([A-Za-z][\w.-]*)`)
-	gmlOpening   = regexp.MustCompile(`(?i)^(\s*#[^\n]*\n|\s*[a-z]\w*\s+("[^"]*"|[\d.+-]+)\s)*\s*graph\s*\[`)
-	pajekOpening = regexp.MustCompile(`(?im)^\s*\*(vertices\s+\d|network\b)`)
+	xmlOpening   = lazy.MustCompile(`^\s*<(\?xml|!--|!DOCTYPE|!doctype|([\w.-]+:)?(graphml|instance|gexf|html|svg)[\s>]|[\w:.-]+\s+[\w:.-]+=["']|[\w:.-]+>\s*<[\w/][^>]*>\s*<)`)
+	xmlRoot      = lazy.MustCompile(`(?s)<!--.*?-->|<(?:[\w.-]+:)?([A-Za-z][\w.-]*)`)
+	gmlOpening   = lazy.MustCompile(`(?i)^(\s*#[^\n]*\n|\s*[a-z]\w*\s+("[^"]*"|[\d.+-]+)\s)*\s*graph\s*\[`)
+	pajekOpening = lazy.MustCompile(`(?im)^\s*\*(vertices\s+\d|network\b)`)
 )
 
 func (s *source) detectMarkup(head string) (Format, error) {

@@ -2,15 +2,15 @@ package format
 
 import (
 	"cmp"
-	"regexp"
 	"strings"
 
 	"github.com/skewball/skewball/format/internal/text"
+	"github.com/skewball/skewball/internal/lazy"
 	"github.com/skewball/skewball/reduce/coloring"
 )
 
 // mtxBanner allows for the marks and spaces that copying loses or adds.
-var mtxBanner = regexp.MustCompile(`(?i)^\s*(%+\s*Matrix ?Market|MatrixMarket)\s+matrix\b`)
+var mtxBanner = lazy.MustCompile(`(?i)^\s*(%+\s*Matrix ?Market|MatrixMarket)\s+matrix\b`)
 
 // sparseMatrix is the pattern of a coordinate matrix. Each stored entry counts,
 // whatever its value.

@@ -3,7 +3,6 @@ package format
 import (
 	"errors"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -12,6 +11,7 @@ import (
 
 	"github.com/skewball/skewball/format/internal/table"
 	"github.com/skewball/skewball/format/internal/text"
+	"github.com/skewball/skewball/internal/lazy"
 )
 
 // ReadPalette reads the names of colors: one on each line, all on one line, or in a
@@ -62,11 +62,11 @@ const colorWords = `(palette|name|(time[ _]?)?slot|colou?r|period|session|channe
 
 var (
 	// paletteHeading matches what stands above names, and is none itself as "Slot A" is.
-	paletteHeading = regexp.MustCompile(`(?i)^` + colorWords + `s?([ _]names?)?:?$`)
+	paletteHeading = lazy.MustCompile(`(?i)^` + colorWords + `s?([ _]names?)?:?$`)
 	// pluralPhrase may be a heading, as "Exam slots" is, or a name, as "Large tables" is.
-	pluralPhrase = regexp.MustCompile(`(?i)^[\pL -]+ ` + colorWords + `s:?$`)
-	weekday      = regexp.MustCompile(`(?i)^(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\b`)
-	hexColor     = regexp.MustCompile(`^#([[:xdigit:]]{3}|[[:xdigit:]]{6}|[[:xdigit:]]{8})$`)
+	pluralPhrase = lazy.MustCompile(`(?i)^[\pL -]+ ` + colorWords + `s:?$`)
+	weekday      = lazy.MustCompile(`(?i)^(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\b`)
+	hexColor     = lazy.MustCompile(`^#([[:xdigit:]]{3}|[[:xdigit:]]{6}|[[:xdigit:]]{8})$`)
 )
 
 // readColorNames returns the names, and the line of each.

@@ -3,12 +3,12 @@ package format
 import (
 	"cmp"
 	"errors"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/skewball/skewball/format/internal/table"
 	"github.com/skewball/skewball/format/internal/text"
+	"github.com/skewball/skewball/internal/lazy"
 	"github.com/skewball/skewball/reduce/coloring"
 )
 
@@ -139,7 +139,7 @@ func (e *edgeList) checkGraph(g *coloring.Graph, l listing) error {
 	return nil
 }
 
-var typedPair = regexp.MustCompile(`^[\pL\d]+( *- *| +)[\pL\d]+$`)
+var typedPair = lazy.MustCompile(`^[\pL\d]+( *- *| +)[\pL\d]+$`)
 
 // checkEdgeless tells a list of vertices from edges that were not split.
 func (e *edgeList) checkEdgeless() error {

@@ -3,7 +3,6 @@ package format
 import (
 	"cmp"
 	"io"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,6 +10,7 @@ import (
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/format/internal/table"
 	"github.com/skewball/skewball/format/internal/text"
+	"github.com/skewball/skewball/internal/lazy"
 	"github.com/skewball/skewball/reduce/coloring"
 )
 
@@ -91,7 +91,7 @@ type precolorFile struct {
 }
 
 // groupedLine matches the start of a line of output grouped by color.
-var groupedLine = regexp.MustCompile(`^\d+( \(load [^)]*\))?:(\s|$)`)
+var groupedLine = lazy.MustCompile(`^\d+( \(load [^)]*\))?:(\s|$)`)
 
 func (p *precolorFile) read(l Legend, r io.Reader) error {
 	f, source, err := l.open(r)

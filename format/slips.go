@@ -2,7 +2,6 @@ package format
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,12 +10,13 @@ import (
 
 	"github.com/skewball/skewball/format/internal/table"
 	"github.com/skewball/skewball/format/internal/text"
+	"github.com/skewball/skewball/internal/lazy"
 )
 
 var (
 	// joint matches what separates names in some file, and so seldom stands in one.
-	joint       = regexp.MustCompile(`[,;|\t:]|->|→| # |^\[|\]$|^\{|\}$`)
-	openBracket = regexp.MustCompile(`^[(\[{][^)\]}]+$`)
+	joint       = lazy.MustCompile(`[,;|\t:]|->|→| # |^\[|\]$|^\{|\}$`)
+	openBracket = lazy.MustCompile(`^[(\[{][^)\]}]+$`)
 )
 
 const oneSeparatorHint = "use one separator throughout, and no brackets"

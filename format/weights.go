@@ -8,6 +8,7 @@ import (
 
 	"github.com/skewball/skewball/format/internal/table"
 	"github.com/skewball/skewball/format/internal/text"
+	"github.com/skewball/skewball/internal/lazy"
 )
 
 // maxAmount is the greatest weight, size or capacity.
@@ -76,7 +77,7 @@ func (e *edgeList) weigh(line int, cells []string) {
 	e.weights = append(e.weights, weight)
 }
 
-var mayGroupDigits = regexp.MustCompile(`^[1-9]\d{0,2}[.,]\d{3}$`)
+var mayGroupDigits = lazy.MustCompile(`^[1-9]\d{0,2}[.,]\d{3}$`)
 
 // parseAmount parses a weight, a size or a capacity in a table with that separator.
 func parseAmount(line int, cell, noun string, separator byte) (float64, error) {

@@ -5,9 +5,10 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/skewball/skewball/internal/lazy"
 )
 
 // Comparison holds the settings that only compare has.
@@ -147,9 +148,9 @@ func (s *Settings) setForEngine(name, word string) error {
 }
 
 var (
-	programName = regexp.MustCompile(`^([\w.+-]+)=`)
-	programWord = regexp.MustCompile(`(?:[^\s"']|"[^"]*"|'[^']*')+`)
-	quotedPart  = regexp.MustCompile(`"([^"]*)"|'([^']*)'`)
+	programName = lazy.MustCompile(`^([\w.+-]+)=`)
+	programWord = lazy.MustCompile(`(?:[^\s"']|"[^"]*"|'[^']*')+`)
+	quotedPart  = lazy.MustCompile(`"([^"]*)"|'([^']*)'`)
 )
 
 // parseProgram splits a command line at blanks outside quotes. Nothing else is

@@ -5,11 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 
 	"github.com/skewball/skewball/format"
+	"github.com/skewball/skewball/internal/lazy"
 	"github.com/skewball/skewball/reduce/rules"
 )
 
@@ -37,8 +37,8 @@ type Job struct {
 const SizesFromGroups = "groups"
 
 var (
-	sizesWord    = regexp.MustCompile(`^` + SizesFromGroups + `$`)
-	capacityWord = regexp.MustCompile(`^[-+]?[\d.,_]*\d$`) // also a number that will be refused
+	sizesWord    = lazy.MustCompile(`^` + SizesFromGroups + `$`)
+	capacityWord = lazy.MustCompile(`^[-+]?[\d.,_]*\d$`) // also a number that will be refused
 )
 
 func (s *Settings) jobSettings() []setting {
@@ -73,7 +73,7 @@ func (s *Settings) jobSettings() []setting {
 type wordOrPath struct {
 	path
 	placeholder string
-	word        *regexp.Regexp
+	word        lazy.Regexp
 }
 
 func (v wordOrPath) Type() string   { return v.placeholder }

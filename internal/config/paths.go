@@ -5,14 +5,14 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/skewball/skewball/internal/lazy"
 	"github.com/skewball/skewball/internal/present/suggest"
 )
 
-var placeholder = regexp.MustCompile(`\$?\{[A-Za-z_][A-Za-z0-9_-]*\}`)
+var placeholder = lazy.MustCompile(`\$?\{[A-Za-z_][A-Za-z0-9_-]*\}`)
 
 // fill replaces ${NAME} in a path from the environment, and {key} from fields.
 func (d *document) fill(line int, path string, fields map[string]string) string {

@@ -5,12 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"sort"
 	"strings"
 
 	"gopkg.in/yaml.v3"
+
+	"github.com/skewball/skewball/internal/lazy"
 )
 
 // A document is a YAML file being read. It is walked as nodes and never decoded
@@ -43,18 +44,18 @@ func (d *document) err() error {
 }
 
 var (
-	syntaxError = regexp.MustCompile(`^(?:yaml: )?(?:line \d+: )?`)
+	syntaxError = lazy.MustCompile(`^(?:yaml: )?(?:line \d+: )?`)
 	// crampedKey is a key whose colon lacks its space, which makes both one word.
-	crampedKey = regexp.MustCompile(`^[ -]*([a-z][a-z-]+):([^\s:]\S*)`)
+	crampedKey = lazy.MustCompile(`^[ -]*([a-z][a-z-]+):([^\s:]\S*)`)
 
 	// Text copied from a web page brings along no-break spaces and fences.
-	layoutSpace = regexp.MustCompile(`(?m)(^[ \x{a0}]*-?|[:,])[ \x{a0}]*`)
-	codeFence   = regexp.MustCompile("(?m)^```[a-z]*$")
+	layoutSpace = lazy.MustCompile(`(?m)(^[ \x{a0}]*-?|[:,])[ \x{a0}]*`)
+	codeFence   = lazy.MustCompile("(?m)^```[a-z]*$")
 
 	// The parser refuses any version but 1.1. Since scalars are taken as text here,
 	// later ones read alike.
-	laterVersion = regexp.MustCompile(`(?m)^%YAML[ \t]+1\.\d+`)
-	doubleQuoted = regexp.MustCompile(`"([^"\\\n]|\\.)*"`)
+	laterVersion = lazy.MustCompile(`(?m)^%YAML[ \t]+1\.\d+`)
+	doubleQuoted = lazy.MustCompile(`"([^"\\\n]|\\.)*"`)
 )
 
 // parse returns the root of the one document in text, or nil after a fault.

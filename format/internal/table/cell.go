@@ -2,13 +2,13 @@ package table
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"github.com/skewball/skewball/format/internal/text"
+	"github.com/skewball/skewball/internal/lazy"
 )
 
 // Kind is what a cell holds, or every cell of a column.
@@ -33,11 +33,11 @@ func (k Kind) String() string {
 }
 
 var (
-	datePattern = regexp.MustCompile(`^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](\d{4}|\d\d)|\d\d?[- ]\pL{3}[- ]\d{2,4}|\d{4}-\d\d|\d\d?:\d\d(:\d+([.,]\d+)?)?)` +
+	datePattern = lazy.MustCompile(`^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](\d{4}|\d\d)|\d\d?[- ]\pL{3}[- ]\d{2,4}|\d{4}-\d\d|\d\d?:\d\d(:\d+([.,]\d+)?)?)` +
 		`([T ]\d\d?:\d\d.*| ?[AaPp][Mm]|Z|[+-]\d\d:?\d\d)?$`)
 	// amountPattern matches a number with its unit, or with its digits in groups.
-	amountPattern  = regexp.MustCompile(`^[-+]?(\p{Sc} ?\d[\d.,' ]*|\d[\d.,' ]*\pZ?[%\p{Sc}]|\d{1,3}(,\d{3})+(\.\d+)?|\d{1,3}(\.\d{3})+,\d+)$`)
-	settingPattern = regexp.MustCompile(`^\pL[\pL\d_.-]*=`)
+	amountPattern  = lazy.MustCompile(`^[-+]?(\p{Sc} ?\d[\d.,' ]*|\d[\d.,' ]*\pZ?[%\p{Sc}]|\d{1,3}(,\d{3})+(\.\d+)?|\d{1,3}(\.\d{3})+,\d+)$`)
+	settingPattern = lazy.MustCompile(`^\pL[\pL\d_.-]*=`)
 )
 
 // KindOf classifies a cell. A mark for a missing value is Empty.

@@ -1,15 +1,15 @@
 package table
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/skewball/skewball/format/internal/text"
+	"github.com/skewball/skewball/internal/lazy"
 )
 
 // keyedLine matches a name that a colon, an arrow or = sets off from the rest of its
 // line. A colon inside a word, as in "db:7", sets off nothing.
-var keyedLine = regexp.MustCompile(`^(?:"([^"]+)"|([^",;|\t{]+?))\s*(:(?:[\s,;|]|$)|->|→|=\s)`)
+var keyedLine = lazy.MustCompile(`^(?:"([^"]+)"|([^",;|\t{]+?))\s*(:(?:[\s,;|]|$)|->|→|=\s)`)
 
 // HasKeys reports whether the first lines all read "a: b c", each with another
 // name before its only colon.

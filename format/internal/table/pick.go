@@ -1,15 +1,15 @@
 package table
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/skewball/skewball/format/internal/text"
+	"github.com/skewball/skewball/internal/lazy"
 )
 
-var rangePattern = regexp.MustCompile(`^(\d+) *- *(\d*)$`)
+var rangePattern = lazy.MustCompile(`^(\d+) *- *(\d*)$`)
 
 // Span parses a column's number or a range, "2-4" or "2-", into places from 0.
 // The last is included.

@@ -1,10 +1,10 @@
 package table
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/skewball/skewball/format/internal/text"
+	"github.com/skewball/skewball/internal/lazy"
 )
 
 // Delimiters are the separators other than Blanks. One that is less likely to be
@@ -17,12 +17,12 @@ const (
 )
 
 var (
-	excelHint = regexp.MustCompile(`^"?sep=([\t;|,])"?[\t;|,]*\n`)
+	excelHint = lazy.MustCompile(`^"?sep=([\t;|,])"?[\t;|,]*\n`)
 	// openQuote matches a quoted cell that goes on past its line.
-	openQuote = regexp.MustCompile(`(^|[\s;|,])"([^"]|"")*$`)
+	openQuote = lazy.MustCompile(`(^|[\s;|,])"([^"]|"")*$`)
 	// blankRow matches a row that blanks split, whatever follows: two whole
 	// numbers, two words and a weight with a decimal comma, or two points "x,y".
-	blankRow = regexp.MustCompile(`^\d+ +\d+(\s|$)|^[^\s,;|]+ +[^\s,;|]+ +-?\d+,\d+$|^\d+,\d+ +\d+,\d+$`)
+	blankRow = lazy.MustCompile(`^\d+ +\d+(\s|$)|^[^\s,;|]+ +[^\s,;|]+ +-?\d+,\d+$|^\d+,\d+ +\d+,\d+$`)
 )
 
 // Open chooses the separator of source, and returns its rows.

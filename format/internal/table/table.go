@@ -4,11 +4,11 @@
 package table
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/skewball/skewball/format/internal/text"
+	"github.com/skewball/skewball/internal/lazy"
 )
 
 // Request is what the user said about a table's layout.
@@ -135,7 +135,7 @@ func IsRule(line string) bool {
 	return line == `\.` || isLong && strings.Trim(line, Delimiters+" -=+:─│┌┬┐├┼┤└┴┘┆═╞╪╡") == ""
 }
 
-var tally = regexp.MustCompile(`^[(\[](\d+) \pL[^,;|\t]*[)\]]$|^(\d+) (?:rows?|records?)\b[^,;|\t]*$`)
+var tally = lazy.MustCompile(`^[(\[](\d+) \pL[^,;|\t]*[)\]]$|^(\d+) (?:rows?|records?)\b[^,;|\t]*$`)
 
 // IsTotal knows the sum that a spreadsheet has below its table.
 func IsTotal(cells []string) bool {

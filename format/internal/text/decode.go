@@ -2,7 +2,6 @@ package text
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -13,6 +12,8 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/skewball/skewball/internal/lazy"
 )
 
 // The usual encoding, and the one assumed of a file that is in no other.
@@ -77,7 +78,7 @@ func refuseContainer(data []byte) error {
 	return nil
 }
 
-var xmlEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)`)
+var xmlEncoding = lazy.MustCompile(`^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)`)
 
 func toUTF8(data []byte) ([]byte, string, error) {
 	if wide, name := wideEncoding(data); wide != nil {

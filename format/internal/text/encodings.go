@@ -3,7 +3,6 @@ package text
 import (
 	"bytes"
 	"fmt"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -16,6 +15,8 @@ import (
 	"golang.org/x/text/encoding/traditionalchinese"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/skewball/skewball/internal/lazy"
 )
 
 // Encoding is an encoding that the user named. The zero Encoding lets the content
@@ -82,7 +83,7 @@ var encodings = []struct {
 }
 
 // encodingSpelling matches what varies among the spellings of one name.
-var encodingSpelling = regexp.MustCompile(`^(windows|win|cp|ibm|ms)|[-_ ]`)
+var encodingSpelling = lazy.MustCompile(`^(windows|win|cp|ibm|ms)|[-_ ]`)
 
 // LookUpEncoding finds an encoding by any of its names, however it is punctuated.
 // The empty name gives the zero Encoding.

@@ -1,21 +1,21 @@
 package workbook
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/skewball/skewball/format/internal/text"
+	"github.com/skewball/skewball/internal/lazy"
 )
 
 // Gephi, Kumu and NodeXL keep a graph on two sheets.
 var (
-	edgesName = regexp.MustCompile(`(?i)^(edges?|links?|connections|ties)([ _]?(list|table))?$`)
-	nodesName = regexp.MustCompile(`(?i)^(nodes?|vertex|vertices|elements)([ _]?(list|table))?$`)
+	edgesName = lazy.MustCompile(`(?i)^(edges?|links?|connections|ties)([ _]?(list|table))?$`)
+	nodesName = lazy.MustCompile(`(?i)^(nodes?|vertex|vertices|elements)([ _]?(list|table))?$`)
 )
 
-var proseName = regexp.MustCompile(`(?i)^(read[ _]?me|about|notes|info|instructions)$`)
+var proseName = lazy.MustCompile(`(?i)^(read[ _]?me|about|notes|info|instructions)$`)
 
 // Main reads the sheet that holds the problem: the wanted one, or without a wish
 // the only one, or the edges of a workbook of nodes and edges.

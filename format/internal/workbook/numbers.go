@@ -2,7 +2,6 @@ package workbook
 
 import (
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -10,6 +9,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/skewball/skewball/format/internal/text"
+	"github.com/skewball/skewball/internal/lazy"
 )
 
 // A number is written as it is stored and not as it is shown, since a format can
@@ -35,10 +35,10 @@ const exactDigits = 15
 
 var (
 	// literal matches what a format shows as it stands, and its colors and locales.
-	literal     = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]]*\]`)
-	elapsedTime = regexp.MustCompile(`(?i)\[(h+|m+|s+)\]`)
-	labelPrefix = regexp.MustCompile(`^("[^"]*\pL|\\\pL)`)
-	labelDigits = regexp.MustCompile(`^[-() #0]*[#0][-() #0]*$`)
+	literal     = lazy.MustCompile(`"[^"]*"|[\\_*].|\[[^\]]*\]`)
+	elapsedTime = lazy.MustCompile(`(?i)\[(h+|m+|s+)\]`)
+	labelPrefix = lazy.MustCompile(`^("[^"]*\pL|\\\pL)`)
+	labelDigits = lazy.MustCompile(`^[-() #0]*[#0][-() #0]*$`)
 )
 
 func kindOfFormat(code string) formatKind {

@@ -3,7 +3,6 @@ package workbook
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,6 +10,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/skewball/skewball/format/internal/text"
+	"github.com/skewball/skewball/internal/lazy"
 )
 
 // Sheet is a sheet that has been read.
@@ -182,8 +182,8 @@ func (w *sheetWriter) isNewFault(mark string) bool {
 }
 
 var (
-	escaped   = regexp.MustCompile(`_x[[:xdigit:]]{4}_`)
-	lineBreak = regexp.MustCompile(`[ \t]*[\r\n]\s*`)
+	escaped   = lazy.MustCompile(`_x[[:xdigit:]]{4}_`)
+	lineBreak = lazy.MustCompile(`[ \t]*[\r\n]\s*`)
 	invisible = strings.NewReplacer("\x00", "", "\ufeff", "")
 )
 

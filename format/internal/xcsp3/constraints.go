@@ -1,10 +1,9 @@
 package xcsp3
 
 import (
-	"regexp"
-
 	"github.com/skewball/skewball/format/internal/text"
 	"github.com/skewball/skewball/format/internal/xmlwalk"
+	"github.com/skewball/skewball/internal/lazy"
 	"github.com/skewball/skewball/reduce/model"
 )
 
@@ -118,7 +117,7 @@ type template struct {
 	open     bool // it has %... too
 }
 
-var parameter = regexp.MustCompile(`%(\d+|\.\.\.)`)
+var parameter = lazy.MustCompile(`%(\d+|\.\.\.)`)
 
 func newTemplate(e *element) *template {
 	refuseUnknown(e)

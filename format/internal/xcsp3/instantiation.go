@@ -1,16 +1,16 @@
 package xcsp3
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/format/internal/text"
+	"github.com/skewball/skewball/internal/lazy"
 )
 
 var (
-	instantiation = regexp.MustCompile(`^<instantiation[^>]*>[^<]*<list>([^<]*)</list>[^<]*<values>([^<]*)</values>`)
-	valueMark     = regexp.MustCompile(`\nv[ \t]`)
+	instantiation = lazy.MustCompile(`^<instantiation[^>]*>[^<]*<list>([^<]*)</list>[^<]*<values>([^<]*)</values>`)
+	valueMark     = lazy.MustCompile(`\nv[ \t]`)
 )
 
 // ParseInstantiation reads the last solution that an XCSP3 solver printed, and

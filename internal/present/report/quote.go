@@ -4,10 +4,10 @@ import (
 	"bufio"
 	"encoding/json"
 	"fmt"
-	"regexp"
 	"strings"
 	"unicode"
 
+	"github.com/skewball/skewball/internal/lazy"
 	"github.com/skewball/skewball/internal/present/console"
 )
 
@@ -21,13 +21,13 @@ func Word(name string) string {
 	return name
 }
 
-var opensJSON = regexp.MustCompile(`^\[($|[\[{])`)
+var opensJSON = lazy.MustCompile(`^\[($|[\[{])`)
 
 func separates(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(`",;|`, r) }
 
 func quoted(text string) string { return `"` + strings.ReplaceAll(text, `"`, `""`) + `"` }
 
-var negativeNumber = regexp.MustCompile(`^-[0-9]+(\.[0-9]+)?$`)
+var negativeNumber = lazy.MustCompile(`^-[0-9]+(\.[0-9]+)?$`)
 
 // Guarded returns name with an apostrophe in front if a spreadsheet would take
 // it for a formula.

@@ -10,7 +10,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,6 +17,7 @@ import (
 
 	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/internal/exit"
+	"github.com/skewball/skewball/internal/lazy"
 	"github.com/skewball/skewball/internal/present/console"
 	"github.com/skewball/skewball/internal/present/suggest"
 )
@@ -79,7 +79,7 @@ func (b Batch) List(con *console.Console) error {
 	return errors.Join(b.missingFiles(chosen)...)
 }
 
-var plainWord = regexp.MustCompile(`^[\pL\pN_./=,:+@-]+$`)
+var plainWord = lazy.MustCompile(`^[\pL\pN_./=,:+@-]+$`)
 
 func shellWord(word string) string {
 	if plainWord.MatchString(word) {

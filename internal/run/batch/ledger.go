@@ -9,12 +9,12 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 
 	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/internal/exit"
 	"github.com/skewball/skewball/internal/files/atomicfile"
+	"github.com/skewball/skewball/internal/lazy"
 	"github.com/skewball/skewball/internal/run/comparison"
 )
 
@@ -38,7 +38,7 @@ type record struct {
 	Written []string  `json:"written_sha256"` // the last is of what it printed
 }
 
-var unsafeInName = regexp.MustCompile(`[^A-Za-z0-9=_-]+`)
+var unsafeInName = lazy.MustCompile(`[^A-Za-z0-9=_-]+`)
 
 // paths returns where run's record and printed result are kept.
 func (l ledger) paths(run config.Run) (recorded, printed string) {

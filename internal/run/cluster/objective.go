@@ -6,11 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"time"
 
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/lazy"
 	"github.com/skewball/skewball/internal/run/engine"
 	"github.com/skewball/skewball/internal/run/reduction"
 	"github.com/skewball/skewball/reduce/cheaper"
@@ -20,7 +20,7 @@ import (
 // costPrefix begins the name of a round that looks for a solution below a cost.
 const costPrefix = "cost-"
 
-var costFolder = regexp.MustCompile(`^` + costPrefix + `-?\d+$`)
+var costFolder = lazy.MustCompile(`^` + costPrefix + `-?\d+$`)
 
 // start is bounds.json for an objective: what the ordinary search established.
 type start struct {

@@ -7,11 +7,11 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"runtime"
 	"strings"
 
 	"github.com/skewball/skewball/internal/files/atomicfile"
+	"github.com/skewball/skewball/internal/lazy"
 )
 
 //go:embed mznlib
@@ -118,7 +118,7 @@ func library() (map[string]string, error) {
 	return files, err
 }
 
-var globalDeclaration = regexp.MustCompile(`(?m)^predicate fzn_(\w+)`)
+var globalDeclaration = lazy.MustCompile(`(?m)^predicate fzn_(\w+)`)
 
 // globals lists the global constraints that a file defines.
 func globals(file string) []string {

@@ -6,23 +6,23 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/skewball/skewball/compare/verify"
 	"github.com/skewball/skewball/internal/exit"
 	"github.com/skewball/skewball/internal/files/input"
+	"github.com/skewball/skewball/internal/lazy"
 )
 
 var (
-	resultText = regexp.MustCompile(`\A\s*\{[^{]*"status"|(?m)^s (UN)?SATISFIABLE`)
+	resultText = lazy.MustCompile(`\A\s*\{[^{]*"status"|(?m)^s (UN)?SATISFIABLE`)
 	// jsonText matches an object, and no line for a vertex such as {1}.
-	jsonText = regexp.MustCompile(`\A\s*\{\s*(["}]|\z)`)
+	jsonText = lazy.MustCompile(`\A\s*\{\s*(["}]|\z)`)
 	// printedText matches a solver's line of status, and no vertex called s with its color.
-	printedText = regexp.MustCompile(`(?m)^\s*(s +)?((UN)?SAT(ISFIABLE)?|UNKNOWN|OPTIMUM FOUND)\s*$`)
-	proofText   = regexp.MustCompile(`\A(d )?(-?\d+ )*0\r?\n`)
-	plainWord   = regexp.MustCompile(`^[\pL\pN_,.-]+$`)
+	printedText = lazy.MustCompile(`(?m)^\s*(s +)?((UN)?SAT(ISFIABLE)?|UNKNOWN|OPTIMUM FOUND)\s*$`)
+	proofText   = lazy.MustCompile(`\A(d )?(-?\d+ )*0\r?\n`)
+	plainWord   = lazy.MustCompile(`^[\pL\pN_,.-]+$`)
 )
 
 // advise adds to the findings what the user can do about them.
@@ -74,7 +74,7 @@ func canReread(path string) bool {
 }
 
 // holds reports whether path is a file that can be read again, and matches pattern.
-func (v *verifier) holds(ctx context.Context, path string, pattern *regexp.Regexp) bool {
+func (v *verifier) holds(ctx context.Context, path string, pattern lazy.Regexp) bool {
 	if !canReread(path) {
 		return false
 	}

@@ -7,13 +7,13 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/skewball/skewball/compare/verify"
 	"github.com/skewball/skewball/internal/exit"
 	"github.com/skewball/skewball/internal/files/input"
+	"github.com/skewball/skewball/internal/lazy"
 	"github.com/skewball/skewball/internal/present/console"
 	"github.com/skewball/skewball/internal/present/report"
 	"github.com/skewball/skewball/internal/run/reduction"
@@ -92,7 +92,7 @@ func (v *verifier) checkAnswer(ctx context.Context, q *input.Question, a rules.A
 	return outcome, err
 }
 
-var claimedCost = regexp.MustCompile(`cost (of at least )?\d+`)
+var claimedCost = lazy.MustCompile(`cost (of at least )?\d+`)
 
 // reworded puts f in the input's terms. The checker knows only the derived graph, and whole numbers.
 func reworded(f verify.Finding, q *input.Question) verify.Finding {

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,6 +14,7 @@ import (
 	"github.com/skewball/skewball/format"
 	"github.com/skewball/skewball/internal/config"
 	"github.com/skewball/skewball/internal/files/input"
+	"github.com/skewball/skewball/internal/lazy"
 	"github.com/skewball/skewball/internal/present/report"
 	"github.com/skewball/skewball/internal/run/reduction"
 	"github.com/skewball/skewball/reduce/cnf"
@@ -22,11 +22,11 @@ import (
 )
 
 var (
-	namedValues   = regexp.MustCompile(`<instantiation|(?m)^v .*=`)
-	valueLine     = regexp.MustCompile(`(?m)^v[ \t]`)
-	optimumLine   = regexp.MustCompile(`(?m)^s OPTIMUM FOUND`)
-	denialLine    = regexp.MustCompile(`(?m)^s (UNSATISFIABLE|UNKNOWN)`)
-	objectiveLine = regexp.MustCompile(`(?m)^o (-?\d+)\b`)
+	namedValues   = lazy.MustCompile(`<instantiation|(?m)^v .*=`)
+	valueLine     = lazy.MustCompile(`(?m)^v[ \t]`)
+	optimumLine   = lazy.MustCompile(`(?m)^s OPTIMUM FOUND`)
+	denialLine    = lazy.MustCompile(`(?m)^s (UNSATISFIABLE|UNKNOWN)`)
+	objectiveLine = lazy.MustCompile(`(?m)^o (-?\d+)\b`)
 )
 
 // checkPrinted checks a solver's output. Unless that is in the input's own terms, it is a

@@ -8,17 +8,18 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/skewball/skewball/internal/lazy"
 )
 
 // withheld matches the variables that Slurm's commands do not get to see. Those of
 // squeue, scancel and scontrol would hide jobs or spare them, and those of sbatch stand
 // for flags that Options.Checked takes out. The cluster is always named by a flag. And
 // a job that inherited the array of its submitter would take that for its own.
-var withheld = regexp.MustCompile(`^(SQUEUE_\w+|SCANCEL_\w+|SCONTROL_\w+|SLURM_(ARRAY_\w+|CLUSTERS|HOSTFILE)|` +
+var withheld = lazy.MustCompile(`^(SQUEUE_\w+|SCANCEL_\w+|SCONTROL_\w+|SLURM_(ARRAY_\w+|CLUSTERS|HOSTFILE)|` +
 	`SBATCH_(ARRAY_INX|CLUSTERS|ERROR|INPUT|JOB_NAME|OPEN_MODE|OUTPUT|WAIT))=`)
 
 func environment() []string { return slices.DeleteFunc(os.Environ(), withheld.MatchString) }
@@ -75,8 +76,8 @@ type config struct {
 }
 
 var (
-	clusterName = regexp.MustCompile(`(?m)^ClusterName\s*=\s*(\S+)`)
-	arrayLimit  = regexp.MustCompile(`(?m)(?:^MaxArraySize\s*=\s*|\bmax_array_tasks=)(\d+)`)
+	clusterName = lazy.MustCompile(`(?m)^ClusterName\s*=\s*(\S+)`)
+	arrayLimit  = lazy.MustCompile(`(?m)(?:^MaxArraySize\s*=\s*|\bmax_array_tasks=)(\d+)`)
 )
 
 func (c cluster) config(ctx context.Context) (conf config, _ error) {
@@ -132,7 +133,7 @@ func Ranges(numbers []int) string {
 	return strings.Join(words, ",")
 }
 
-var plainWord = regexp.MustCompile(`^[\w./=,:+@%-]+$`)
+var plainWord = lazy.MustCompile(`^[\w./=,:+@%-]+$`)
 
 // shellLine writes words so that a shell reads them back.
 func shellLine(words ...string) string {

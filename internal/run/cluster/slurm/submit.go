@@ -9,10 +9,11 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/skewball/skewball/internal/lazy"
 )
 
 // Work is what to submit. Each list of words is arguments for this program.
@@ -147,7 +148,7 @@ func (s *submitter) submit(ctx context.Context) (err error) {
 
 // submitLimit matches the words in which sbatch refuses jobs beyond MaxSubmitJobs or
 // GrpSubmitJobs, of an association or a QOS.
-var submitLimit = regexp.MustCompile(`(?i)SubmitJob|job submit limit`)
+var submitLimit = lazy.MustCompile(`(?i)SubmitJob|job submit limit`)
 
 func isFull(err error) bool { return err != nil && submitLimit.MatchString(err.Error()) }
 
@@ -227,7 +228,7 @@ func (s *submitter) script(preamble string, args []string) string {
 	return fmt.Sprintf("#!/bin/sh\n%sexport GOMAXPROCS=%d\nexec %s %s", preamble, max(s.options.CPUs, 1), shellLine(s.program), shellLine(args...))
 }
 
-var sbatchVariable = regexp.MustCompile(`(?s)^(SBATCH_\w+)=(.*)`)
+var sbatchVariable = lazy.MustCompile(`(?s)^(SBATCH_\w+)=(.*)`)
 
 // exports returns the lines by which a job can submit as this process does, even if
 // --export or SBATCH_EXPORT keeps the environment from it.
@@ -244,7 +245,7 @@ func exports() (lines string) {
 }
 
 // jobLine is what sbatch --parsable prints, amid whatever a site adds.
-var jobLine = regexp.MustCompile(`(?m)^(\d+)(?:;(\S+))?\s*$`)
+var jobLine = lazy.MustCompile(`(?m)^(\d+)(?:;(\S+))?\s*$`)
 
 // sbatch submits a script to run after those jobs, and returns its job's number.
 func (s *submitter) sbatch(ctx context.Context, script, log string, after []string, flags ...string) (string, error) {
