@@ -37,7 +37,7 @@ func sample(t *testing.T, row setting) string {
 
 // companions are the keys, with their words, that a key needs beside it.
 var companions = map[string][][2]string{
-	"radius": {{"near", "other"}}, "binary-proof": {{"proof", "other"}},
+	"radius": {{"near", "other"}}, "data": {{"known", "other"}}, "binary-proof": {{"proof", "other"}},
 	"keep-repeats": {{"edges", "true"}}, "allow": {{"colors", "3"}}, "weight": {{"colors", "3"}, {"allow", "clashes"}},
 }
 
