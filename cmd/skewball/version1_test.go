@@ -19,6 +19,7 @@ func TestVersion1(t *testing.T) {
 	for folder, frozen := range map[string]string{
 		"version1":   "dbd3073bc1d135acfa6d0f36410ad4073e27e925734331efb0fba77065d10f9b",
 		"tables1":    "3080f619d93dbba8361cf8df0c928e4d27dabf9e77a88897ab67dd0f86647763",
+		"branching1": "5dbaef1a246810eeca98c6b91f3968be203c258dc055299a623765882246f3b4",
 		"additions1": "f93fbc04a0e1ba2673731cea21889d799baec3b02776a39d42cbd5313cc6ca19",
 	} {
 		t.Run(folder, func(t *testing.T) { expectFrozen(t, folder, frozen) })
