@@ -38,7 +38,7 @@ func (p *pricing) share(withoutTree shareRule) shareRule {
 		}
 		expected := float64(w.Spent()-p.since) / max(p.tree.Done, tuning.LeastDone)
 		share := tuning.BranchingShare * fade(work.Ticks(expected), float64(tuning.BranchingFade))
-		return share / max(1, float64(b.target()+1-b.floor()), p.tree.Gap*p.tree.Gap)
+		return share / float64(max(1, b.target()+1-b.floor())) / max(1, tuning.GapFactor*p.tree.Gap*p.tree.Gap)
 	}
 }
 

@@ -276,6 +276,7 @@ const (
 	BranchingShare = 8           // with one palette left, and divided among more
 	BranchingFade  = 20_000 * ms // of work that the whole tree is expected to take halve that
 	LeastDone      = 1.0 / 64    // of a tree counts as done in that estimate
+	GapFactor      = 2           // times the squared colors from the fractional bound to the palette divide the share, if above 1
 
 	RegionShare    = 1 // for a graph that is too large or sparse as a whole; fades
 	PromisingShare = 4 // while a region's weights suggest a higher bound and the gap is not wide
