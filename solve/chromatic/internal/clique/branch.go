@@ -19,6 +19,7 @@ type brancher struct {
 	sets         []uint64 // the candidates at each depth
 	branches     []branch // a stack shared by all depths
 	left, usable graph.Set
+	narrow       *narrow // once it has been needed
 }
 
 // branch is a candidate, and a bound on the cliques among it and those before.
@@ -30,6 +31,14 @@ type branch struct {
 func (b *brancher) search(matrix *graph.Matrix) {
 	b.reset(matrix)
 	b.expand()
+}
+
+// first returns the first clique of at least size vertices, or nil.
+func (b *brancher) first(size int) (found []graph.Vertex) {
+	b.best = size - 1
+	b.report = func(clique []graph.Vertex) { found, b.best = slices.Clone(clique), b.matrix.Order }
+	b.expand()
+	return found
 }
 
 func (b *brancher) reset(matrix *graph.Matrix) {
@@ -49,6 +58,11 @@ func (b *brancher) expand() {
 	candidates, next := b.level(depth), b.level(depth+1)
 	colored := b.color(candidates, b.best-depth)
 	b.meter.Spend(40 + colored*(6+len(next)/2))
+	if colored <= narrowOrder && len(b.branches)-base >= narrowBranches {
+		b.branches = b.branches[:base]
+		b.narrowDown(candidates)
+		return
+	}
 	for i := len(b.branches) - 1; i >= base && depth+int(b.branches[i].bound) > b.best && !b.meter.Stopped(); i-- {
 		v := b.branches[i].vertex
 		b.current = append(b.current, v)

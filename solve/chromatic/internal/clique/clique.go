@@ -90,11 +90,9 @@ func Largest(m *work.Meter, matrix *graph.Matrix) []graph.Vertex {
 // AtLeast is Largest, but returns the first clique of at least size vertices, or
 // nil. A high aim prunes far more, and so reaches an outlier sooner.
 func AtLeast(m *work.Meter, matrix *graph.Matrix, size int) []graph.Vertex {
-	var found []graph.Vertex
-	b := brancher{meter: m, best: size - 1}
-	b.report = func(clique []graph.Vertex) { found, b.best = slices.Clone(clique), matrix.Order }
-	b.search(matrix)
-	return found
+	b := brancher{meter: m}
+	b.reset(matrix)
+	return b.first(size)
 }
 
 // neighborhoods splits a search for cliques by their first vertex in a degeneracy

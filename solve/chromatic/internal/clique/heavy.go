@@ -3,6 +3,7 @@ package clique
 import (
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
 	"github.com/skewball/skewball/solve/internal/work"
@@ -18,11 +19,17 @@ func Heavier(m *work.Meter, g *graph.Graph, weights []int64, capacity int64, lim
 	}
 	var found [][]graph.Vertex
 	b, n := weigher{brancher: brancher{meter: m}}, newNeighborhoods(m, g, d)
+	even := !slices.ContainsFunc(weights, func(weight int64) bool { return weight != weights[0] })
 	for v, around := range n.all() {
-		b.reset(n.matrix(around))
-		b.weights, b.unpaid = graph.Pick(weights, around), make([]int64, len(around))
-		b.current, b.branches = b.current[:0], b.branches[:0]
-		if b.exceed(capacity - weights[v]) {
+		b.start(n.matrix(around), weights, around)
+		var heavy bool
+		if room := capacity - weights[v]; even && room >= 0 {
+			b.current = b.first(int(min(room/weights[v], graph.MatrixLimit)) + 1)
+			heavy = b.current != nil
+		} else {
+			heavy = b.exceed(room)
+		}
+		if heavy {
 			found = append(found, append(graph.Pick(around, b.current), v))
 			if len(found) == limit {
 				break
@@ -39,6 +46,16 @@ type weigher struct {
 	weights []int64
 	unpaid  []int64
 	class   []int32
+}
+
+// start prepares a search of the matrix, whose vertex i weighs weights[vertices[i]].
+func (b *weigher) start(matrix *graph.Matrix, weights []int64, vertices []graph.Vertex) {
+	b.reset(matrix)
+	b.current, b.branches, b.weights = b.current[:0], b.branches[:0], b.weights[:0]
+	for _, v := range vertices {
+		b.weights = append(b.weights, weights[v])
+	}
+	b.unpaid = slices.Grow(b.unpaid[:0], len(vertices))[:len(vertices)]
 }
 
 // exceed extends the current clique by more than room, if it can.

@@ -52,6 +52,30 @@ func (s Set) Intersect(a, b Set) bool {
 	return seen != 0
 }
 
+// Subtract makes s the vertices of a that are not in b.
+func (s Set) Subtract(a, b Set) {
+	a, b = a[:len(s)], b[:len(s)]
+	for i := range s {
+		s[i] = a[i] &^ b[i]
+	}
+}
+
+// Unite adds the vertices of other to s.
+func (s Set) Unite(other Set) {
+	for i, word := range other[:len(s)] {
+		s[i] |= word
+	}
+}
+
+// Common returns the number of vertices that are in both s and other.
+func (s Set) Common(other Set) int {
+	n := 0
+	for i, word := range other[:len(s)] {
+		n += bits.OnesCount64(s[i] & word)
+	}
+	return n
+}
+
 // Count returns the size of s.
 func (s Set) Count() int {
 	n := 0
@@ -103,4 +127,79 @@ func (g *Graph) Matrix() *Matrix {
 		}
 	}
 	return a
+}
+
+// Complement returns the matrix of the pairs that are not edges.
+func (a *Matrix) Complement() *Matrix {
+	b, all := &Matrix{}, FullSet(a.Order)
+	b.Reset(a.Order)
+	for v := range Vertex(a.Order) {
+		b.Row(v).Subtract(all, a.Row(v))
+		b.Row(v).Remove(v)
+	}
+	return b
+}
+
+// Induce makes a the matrix whose vertex i is vertices[i] of whole, and returns its work. Picking
+// rows is cheap, and after a transposition so is picking columns. It borrows place, which has an
+// entry for each vertex of whole.
+func (a *Matrix) Induce(whole *Matrix, vertices, place []Vertex) (effort int) {
+	a.Reset(len(vertices))
+	var room [MatrixLimit / 64]uint64
+	chosen := Set(room[:whole.Words])
+	for i, v := range vertices {
+		place[v] = Vertex(i)
+		chosen.Add(v)
+	}
+	var square Square
+	for column := range a.Words {
+		group := vertices[64*column : min(64*column+64, len(vertices))]
+		for i, word := range chosen {
+			if word == 0 {
+				continue
+			}
+			for j, v := range group {
+				square[j&63] = whole.Bits[int(v)*whole.Words+i]
+			}
+			clear(square[len(group):])
+			square.Transpose()
+			for ; word != 0; word &= word - 1 {
+				bit := bits.TrailingZeros64(word) & 63
+				a.Bits[int(place[i<<6|bit])*a.Words+column] = square[bit]
+			}
+			effort += 200
+		}
+	}
+	return effort + 50 + 3*len(vertices)
+}
+
+// Square is a matrix of bits, a word for each row.
+type Square [64]uint64
+
+// Transpose turns rows into columns. It swaps the quarters off the diagonal, and then
+// those of each quarter, two sizes in a pass.
+func (s *Square) Transpose() {
+	for i := range 16 {
+		s.swapQuarters(i, 16, 0x00000000ffffffff, 0x0000ffff0000ffff)
+	}
+	for i := range 16 {
+		s.swapQuarters(i&12<<2|i&3, 4, 0x00ff00ff00ff00ff, 0x0f0f0f0f0f0f0f0f)
+	}
+	for i := range 16 {
+		s.swapQuarters(i<<2, 1, 0x3333333333333333, 0x5555555555555555)
+	}
+}
+
+func (s *Square) swapQuarters(row, size int, outer, inner uint64) {
+	i, j, k, l := row&63, (row+size)&63, (row+2*size)&63, (row+3*size)&63
+	a, c := swapBits(s[i], s[k], 2*size, outer)
+	b, d := swapBits(s[j], s[l], 2*size, outer)
+	s[i], s[j] = swapBits(a, b, size, inner)
+	s[k], s[l] = swapBits(c, d, size, inner)
+}
+
+// swapBits swaps the bits of b under mask with those of a that lie so much higher.
+func swapBits(a, b uint64, shift int, mask uint64) (uint64, uint64) {
+	differ := (a>>(shift&63) ^ b) & mask
+	return a ^ differ<<(shift&63), b ^ differ
 }
