@@ -48,12 +48,14 @@ func methods(g *graph.Graph, threads int) []method {
 		chosen = append(chosen, mycielskiMethod)
 	}
 	if n := g.Order(); g.Lists == nil && n <= tuning.DenseOrder && (g.Density() > tuning.DenseDensity || n <= tuning.DenseAnyway) {
-		chosen = append(chosen, extractionMethod, uniformMethod, pricingMethod())
+		chosen = append(chosen, extractionMethod, uniformMethod, pricingMethod(), classWeightsMethod())
 	} else if g.Lists == nil && g.Ends == nil && n <= graph.MatrixLimit {
 		chosen = append(chosen, regionMethod())
 	}
 	if g.Lists != nil {
 		chosen = append(chosen, matchingMethod)
+	} else if g.Order() <= tuning.DenseOrder {
+		chosen = append(chosen, tilingMethod(), symmetricMethod)
 	}
 	// Four of the methods above never end. Further threads repeat them with other
 	// seeds, while memory allows.
