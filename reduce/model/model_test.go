@@ -49,6 +49,14 @@ func TestKnownCounts(t *testing.T) {
 		{"one of many", func(m *model.Model) { m.Require(model.Sum(m.Ints("b", 200, model.Range(0, 1))...).Eq(c(1))) }, 200},
 		{"two of many", func(m *model.Model) { m.Require(model.Sum(m.Ints("b", 20, model.Range(0, 1))...).Eq(c(2))) }, 190},
 		{"subcircuits", func(m *model.Model) { m.Require(model.Circuit(m.Ints("next", 5, model.Range(0, 9))...)) }, 1 + 10 + 20 + 30 + 24},
+		{"tours that nodes of two neighbors force", func(m *model.Model) {
+			// Nodes 1 and 7 take up node 0, which leaves 4 with two neighbors, and so on.
+			var next []model.Int
+			for _, near := range [][]int64{{1, 7, 4}, {0, 2}, {1, 3, 5, 6}, {2, 4, 6}, {0, 3, 5}, {2, 4, 6}, {2, 3, 5, 7}, {0, 6}} {
+				next = append(next, m.Int("next", model.Values(near...)))
+			}
+			m.Require(model.Circuit(next...))
+		}, 2 * 2},
 		{"divisors", func(m *model.Model) {
 			m.Require(m.Int("x", model.Range(-1e12, 1e12)).Mul(m.Int("y", model.Range(-1e12, 1e12))).Eq(c(-60)))
 		}, 24},
@@ -67,6 +75,13 @@ func TestKnownCounts(t *testing.T) {
 			task := func(i int) model.Interval { return model.Interval{Start: xs[i], Length: c(1e9)} }
 			m.Require(model.Cumulative([]model.Interval{task(0), task(1), task(2)}, consts(2, 2, 2), c(3)))
 		}, 6 * 4},
+		{"capacity that a pair narrows", func(m *model.Model) {
+			// The last two tasks overlap, so b is 0. Only then do the first two not fit side by side.
+			b, far := m.Int("b", model.Range(0, 1)), model.Values(0, 5e6)
+			task := func(start model.Int) model.Interval { return model.Interval{Start: start, Length: c(1e6)} }
+			tasks := []model.Interval{task(m.Int("x", far)), task(m.Int("y", far)), task(c(9e6)), task(c(9e6))}
+			m.Require(model.Cumulative(tasks, []model.Int{c(2), c(2), c(3), b.Mul(c(3))}, b.Add(c(3))))
+		}, 2},
 	} {
 		for _, style := range styles {
 			t.Run(fmt.Sprint(test.name, "/", style), func(t *testing.T) {

@@ -16,7 +16,7 @@ import (
 	"github.com/skewball/skewball/solve/incremental"
 )
 
-var styles = []encode.Style{encode.BySize, encode.ByOrder, encode.ByValues, encode.ByBits}
+var styles = []encode.Style{encode.BySize, encode.ByOrder, encode.ByValues, encode.ByBits, encode.ByTurns}
 
 func TestEveryConstraintHasTheSolutionsOfBruteForce(t *testing.T) {
 	for _, kind := range booleans {
@@ -58,6 +58,12 @@ func TestNestedConstraintsHaveTheSolutionsOfBruteForce(t *testing.T) {
 	}))
 }
 
+// A model may be refused for overflow, but never gets other solutions.
+func TestHugeValuesHaveTheSolutionsOfBruteForce(t *testing.T) {
+	t.Run("constraints", forMakers(newHugeMaker, func(k *maker) { k.use(pick(k, booleans).draw(k, 1)) }))
+	t.Run("functions", forMakers(newHugeMaker, func(k *maker) { k.use(k.compare(pick(k, integers).draw(k, 0))) }))
+}
+
 func TestCircuitsHaveTheSolutionsOfBruteForce(t *testing.T) {
 	forMakers(newDigraphMaker, func(k *maker) { k.use(model.Circuit(k.vars...)) })(t)
 }
@@ -71,9 +77,9 @@ func forMakers(begin func(seed uint64) *maker, constrain func(*maker)) func(*tes
 		if err := k.model.Err(); err != nil {
 			t.Fatal(err)
 		}
-		want, style := bruteForce(k), pick(k, styles)
+		want, style, hasty := bruteForce(k), pick(k, styles), k.IntN(4) == 0
 		reduce := func(options model.Options) *model.Reduction {
-			r, err := model.Reduce(t.Context(), k.model, options.Styled(style))
+			r, err := model.Reduce(t.Context(), k.model, options.Styled(style).Hasty(hasty))
 			if errors.Is(err, model.ErrOverflow) {
 				t.Skip(err)
 			} else if err != nil {

@@ -28,15 +28,33 @@ func emptyMaker(seed uint64) *maker {
 func newMaker(seed uint64) *maker {
 	k := emptyMaker(seed)
 	flavor := k.IntN(6)
+	return k.withVariables(func() []int64 { return k.values(flavor) })
+}
+
+// newHugeMaker comes with variables whose values lie around powers of two, up to the greatest.
+func newHugeMaker(seed uint64) *maker {
+	k := emptyMaker(seed)
+	centre := func() int64 {
+		return pick(k, []int64{-1, 0, 1}) * (model.MaxValue>>pick(k, []int{0, 1, 3, 29, 30, 31, 43}) - 6)
+	}
+	return k.withVariables(func() []int64 {
+		centres := several(1+k.IntN(2), centre)
+		values := several(2+k.IntN(3), func() int64 { return pick(k, centres) + k.small() })
+		slices.Sort(values)
+		return slices.Compact(values)
+	})
+}
+
+func (k *maker) withVariables(draw func() []int64) *maker {
 	for assignments := 1; ; {
-		values := k.values(flavor)
+		values := draw()
 		if assignments *= len(values); assignments > mostAssignments || len(k.vars) == 8 {
 			return k
 		}
 		k.domains = append(k.domains, values)
 		switch {
 		case slices.Equal(values, []int64{0, 1}):
-			k.bools = append(k.bools, k.model.Bool("b"))
+			k.bools = append(k.bools, k.newBool())
 			k.vars = append(k.vars, k.bools[len(k.bools)-1].Int())
 		case k.IntN(5) == 0:
 			k.vars = append(k.vars, k.model.AuxInt(model.Values(values...)))
@@ -44,6 +62,13 @@ func newMaker(seed uint64) *maker {
 			k.vars = append(k.vars, k.model.Int("x", model.Values(values...)))
 		}
 	}
+}
+
+func (k *maker) newBool() model.Bool {
+	if k.IntN(5) == 0 {
+		return k.model.AuxBool()
+	}
+	return k.model.Bool("b")
 }
 
 // newDigraphMaker comes with the successors in a sparse digraph, most of whose arcs go both ways.
@@ -229,8 +254,17 @@ func init() { // the tables refer to themselves, through the maker
 		{"Div", binary(model.Int.Div)},
 		{"Mod", binary(model.Int.Mod)},
 		{"Pow", binary(func(x, y model.Int) model.Int { return x.Pow(model.Min(y, model.Const(3))) })},
+		{"PowThatIsNeeded", func(k *maker, d int) model.Int {
+			power := k.integer(d).Pow(k.integer(d))
+			k.model.Require(power.Eq(k.integer(0)))
+			return pick(k, k.vars)
+		}},
 		{"PowOfUnit", binary(func(x, y model.Int) model.Int { return x.Mod(model.Const(2)).Pow(y) })},
 		{"Abs", func(k *maker, d int) model.Int { return k.integer(d).Sub(k.integer(d)).Abs() }},
+		{"MaxOfOpposites", func(k *maker, d int) model.Int {
+			x := k.integer(d)
+			return model.Max(x, x.Neg())
+		}},
 		{"Min", func(k *maker, d int) model.Int { return model.Min(k.list(k.IntN(5), d)...) }},
 		{"Max", func(k *maker, d int) model.Int { return model.Max(k.list(k.IntN(5), d)...) }},
 		{"Element", func(k *maker, d int) model.Int { return model.Element(k.list(k.IntN(6), d), k.integer(d)) }},
@@ -303,13 +337,15 @@ func (k *maker) table(depth int) model.Bool {
 
 // use requires b, or puts it in a negative, half reified or reified place.
 func (k *maker) use(b model.Bool) {
-	switch k.IntN(8) {
+	switch k.IntN(9) {
 	case 0, 1:
 		b = b.Not()
 	case 2:
 		b = k.boolean(0).Implies(b)
 	case 3:
 		b = k.boolean(0).Iff(b)
+	case 4:
+		b = b.Implies(k.boolean(0))
 	}
 	k.model.Require(b)
 }

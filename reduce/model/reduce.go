@@ -25,6 +25,7 @@ type Options struct {
 	Enumerate bool
 
 	style encode.Style
+	hasty bool
 }
 
 // Reduction is a model as a CSP of two colors.
@@ -59,6 +60,7 @@ func Reduce(ctx context.Context, m *Model, options Options) (*Reduction, error) 
 	}
 	r := &Reduction{model: m}
 	guard := graph.NewGuard(ctx)
+	guard.Hasty = options.hasty
 	var encoding *encode.Encoding
 	err := guard.Run(func() {
 		g, definitions, unused := lower.Lower(guard, &m.problem, options.Enumerate)

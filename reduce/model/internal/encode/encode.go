@@ -36,6 +36,7 @@ const (
 	ByOrder        // bits only where all else is huge, and value literals only where a constraint names values
 	ByValues       // the same, with value literals wherever there is a choice
 	ByBits         // bits wherever there is a choice
+	ByTurns        // bits for every other node, so that the encodings meet
 )
 
 // Encoding is a graph as a formula of two colors.
@@ -62,13 +63,14 @@ type encoder struct {
 	plans   []plan    // by node
 	flags   []lit     // by node of two values: it has the greater
 	numbers []*number // by node
+	trees   map[treeUse]float64
 	nesting int
 }
 
 // Encode encodes g, to which it adds nodes.
 func Encode(g *graph.Graph, options Options) *Encoding {
 	e := &encoder{
-		Graph: g, Options: options, meanings: make([]meaning, firstVar), gates: map[gate]lit{},
+		Graph: g, Options: options, meanings: make([]meaning, firstVar), gates: map[gate]lit{}, trees: map[treeUse]float64{},
 		flags: make([]lit, len(g.Nodes)), numbers: make([]*number, len(g.Nodes)),
 	}
 	restrictions := e.restrictions()
@@ -82,9 +84,6 @@ func Encode(g *graph.Graph, options Options) *Encoding {
 	if options.Objective {
 		encoding.Objective = &csp.Objective{Cost: e.cost(cost)}
 		e.defineUsed()
-	}
-	if options.Enumerate {
-		e.spellOut()
 	}
 	e.relateLiterals()
 	encoding.Vars = make([]Spelling, len(g.Vars))

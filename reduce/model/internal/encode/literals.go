@@ -192,6 +192,9 @@ func (e *encoder) relateLiterals() {
 			continue
 		}
 		n, v := &e.Nodes[id], graph.Whole(graph.ID(id))
+		if e.Enumerate && n.Op == graph.Leaf && !n.Hidden && !e.plans[id].binary {
+			e.spellOut(v) // only now, since relating its users may have given it its first literal
+		}
 		values := sortPoints(number.values.points)
 		if int64(len(values)) == n.Size {
 			e.add(literalsOf(values)...)

@@ -67,11 +67,8 @@ func (e *encoder) plan(restrictions []restriction, cost []view) {
 	}
 	roots := slices.Clone(e.plans)
 	ratio := float64(mostRatio)
-	switch e.Style {
-	case ByOrder, ByValues:
-		ratio = 4 * mostRatio
-	case ByBits:
-		ratio = 0
+	if e.Style != BySize {
+		ratio *= 4
 	}
 	for {
 		var total float64
@@ -126,6 +123,10 @@ func (e *encoder) ask(v view, literals int64, valued bool) {
 	p.valued = p.valued || valued
 }
 
+func (e *encoder) forcesBits(id graph.ID) bool {
+	return e.Style == ByBits || e.Style == ByTurns && id%2 == 0
+}
+
 // isDense reports whether a fair part of a node's values get literals.
 func (e *encoder) isDense(id graph.ID) bool {
 	size := e.Nodes[id].Size
@@ -141,7 +142,7 @@ func (e *encoder) spellsByLiterals(id graph.ID) bool {
 		return false
 	case n.Op == graph.Leaf:
 		return true
-	case e.Style == ByBits:
+	case e.forcesBits(id):
 		return false
 	default:
 		return e.isDense(id) || n.Size <= fewValues && n.Op != graph.Linear
@@ -159,14 +160,14 @@ func (e *encoder) planNode(id graph.ID, ratio float64) float64 {
 	p.valued = p.valued || n.Op == graph.Lookup || e.Style == ByValues
 	p.literals = min(p.literals, n.Size+int64(len(n.Domain)))
 	if n.Op == graph.Leaf {
-		p.binary = n.Size > mostUnary || p.spelled && n.Size > fewValues && !e.isDense(id) || e.Style == ByBits && n.Size > 2
+		p.binary = n.Size > mostUnary || p.spelled && n.Size > fewValues && !e.isDense(id) || e.forcesBits(id) && n.Size > 2
 		return e.estimateLeaf(id)
 	}
 	if id == e.Graph.Objective.Node && n.Op == graph.Linear {
 		ratio = min(ratio, objectiveRatio)
 	}
 	unary, binary := e.estimate(id)
-	p.binary = n.Op == graph.Mul || binary > 0 && unary+e.surcharge(id, unary) > ratio*binary
+	p.binary = n.Op == graph.Mul || binary > 0 && (e.forcesBits(id) || unary+e.surcharge(id, unary) > ratio*binary)
 	if p.spelled && e.spellsByLiterals(id) {
 		e.ask(graph.Whole(id), n.Size, false)
 		p.spelled = false
@@ -237,8 +238,7 @@ func (e *encoder) estimate(id graph.ID) (unary, binary float64) {
 			binary += clausesPerAdder * width(t) * float64(bits.OnesCount64(uint64(max(t.Scale, -t.Scale))))
 		}
 		if len(n.Args) > 2 {
-			_, unary = e.bestTree(id)
-			return unary, binary + clausesPerComparison*literals
+			return e.treeCost(id), binary + clausesPerComparison*literals
 		}
 		return literals * float64(min(e.Size(n.Args[0]), e.Size(n.Args[1]))), binary + clausesPerComparison*literals
 	case graph.Max, graph.Element:

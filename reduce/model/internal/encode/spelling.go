@@ -3,7 +3,6 @@ package encode
 import (
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/reduce/model/internal/expr"
-	"github.com/skewball/skewball/reduce/model/internal/graph"
 )
 
 // Spelling is how to read a leaf from a solution of the formula. If Sum has no terms,
@@ -58,19 +57,14 @@ func (e *encoder) spelling(v view) Spelling {
 // mostProjected is the most values of a leaf that get literals only to be told apart.
 const mostProjected = 64
 
-// spellOut gives each of the user's leaves that has some literals enough to tell all its values apart.
-func (e *encoder) spellOut() {
-	for _, v := range e.Vars {
-		number := e.numbers[v.Node]
-		if number == nil || e.Nodes[v.Node].Hidden || e.plans[v.Node].binary {
-			continue
-		}
-		for value := range e.Values(graph.Whole(v.Node)) {
-			if len(number.orders.points) > 0 {
-				e.atLeast(v, value)
-			} else if len(number.values.points) > 0 {
-				e.equal(v, value)
-			}
+// spellOut gives a leaf that has some literals enough to tell all its values apart.
+func (e *encoder) spellOut(leaf view) {
+	number := e.numbers[leaf.Node]
+	for value := range e.Values(leaf) {
+		if len(number.orders.points) > 0 {
+			e.atLeast(leaf, value)
+		} else if len(number.values.points) > 0 {
+			e.equal(leaf, value)
 		}
 	}
 }

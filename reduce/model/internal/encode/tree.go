@@ -24,6 +24,24 @@ type part struct {
 	size        int64 // of its domain
 }
 
+// treeUse is a sum and what is asked of it.
+type treeUse struct {
+	node               graph.ID
+	literals, from, to int64
+}
+
+// treeCost is bestTree's estimate. Planning asks in each of its passes, mostly for the same use.
+func (e *encoder) treeCost(id graph.ID) float64 {
+	p := e.plans[id]
+	use := treeUse{id, p.literals, p.from, p.to}
+	cost, known := e.trees[use]
+	if !known {
+		_, cost = e.bestTree(id)
+		e.trees[use] = cost
+	}
+	return cost
+}
+
 // bestTree returns the cheapest of a few trees for a sum, and an estimate of its clauses.
 func (e *encoder) bestTree(id graph.ID) (best tree, cost float64) {
 	n, p := &e.Nodes[id], e.plans[id]
@@ -31,7 +49,7 @@ func (e *encoder) bestTree(id graph.ID) (best tree, cost float64) {
 	if p.literals == 0 {
 		p.ask(1, lo, hi)
 	}
-	for _, t := range e.trees(n.Args) {
+	for _, t := range e.candidateTrees(n.Args) {
 		if c := t.cost(p.literals, p.from-lo, p.to-lo); best.parts == nil || c < cost {
 			best, cost = t, c
 		}
@@ -39,8 +57,8 @@ func (e *encoder) bestTree(id graph.ID) (best tree, cost float64) {
 	return best, cost
 }
 
-// trees returns the candidates, in order of preference.
-func (e *encoder) trees(terms []view) []tree {
+// candidateTrees returns them in order of preference.
+func (e *encoder) candidateTrees(terms []view) []tree {
 	e.Spend(len(terms))
 	terms = slices.Clone(terms)
 	slices.SortStableFunc(terms, func(a, b view) int {

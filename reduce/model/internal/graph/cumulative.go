@@ -33,17 +33,17 @@ func (g *Graph) end(t Task) View { return g.Sum(t.Start, t.Length) }
 
 // ByTasks returns whether r is within its capacity whenever a task starts.
 func (g *Graph) ByTasks(r Resource) View {
-	return g.byTasks(r, func(Task, Task) bool { return false })
+	return g.byTasks(r, func(int, int) bool { return false })
 }
 
 // byTasks takes it as given that some tasks are kept apart.
-func (g *Graph) byTasks(r Resource, apart func(t, u Task) bool) View {
+func (g *Graph) byTasks(r Resource, apart func(i, j int) bool) View {
 	var within []View
 	for i, t := range r.Tasks {
 		g.Spend(len(r.Tasks))
 		load := []View{r.Capacity.Neg(), t.Height}
 		for j, u := range r.Tasks {
-			if i != j && !apart(t, u) {
+			if i != j && !apart(i, j) {
 				running := g.And(g.Le(u.Start, t.Start), g.Le(g.end(u), t.Start).Not())
 				load = append(load, g.If(running, u.Height, Const(0)))
 			}
@@ -75,38 +75,47 @@ func (e *expansion) cumulative(r Resource) {
 		}
 	}
 	pairs, share := float64(len(r.Tasks)*len(r.Tasks)), mostTaskTimes/float64(e.resources)
-	switch {
-	case e.isDisjunctive(r) && 2*pairs <= max(taskTimes, share):
-		e.keepApart(r)
+	switch room := e.roomOf(r); {
+	case room.isDisjunctive() && 2*pairs <= max(taskTimes, share):
+		e.keepApart(r, room)
 	case taskTimes <= max(2*pairs, min(timesPerPair*pairs, share)):
 		e.byTimes(r, expr.Union(windows))
 	default:
-		e.keepApart(r)
-		e.Require(e.byTasks(r, func(t, u Task) bool { return e.clash(r, t, u) }))
+		e.keepApart(r, room)
+		e.Require(e.byTasks(r, room.clash))
 	}
+}
+
+// room says which tasks fit side by side. It is taken once, since keeping two tasks apart
+// may narrow a domain, and so make a pair clash that has already been passed over.
+type room struct {
+	heights  []int64 // the least of each task, other than 0
+	capacity int64
+}
+
+func (g *Graph) roomOf(r Resource) room {
+	heights := make([]int64, len(r.Tasks))
+	for i, t := range r.Tasks {
+		heights[i] = g.Ceil(t.Height, 1)
+	}
+	return room{heights, g.Max(r.Capacity)}
 }
 
 // clash reports whether two tasks cannot fit side by side, unless one has no height.
-func (g *Graph) clash(r Resource, t, u Task) bool {
-	return g.Ceil(t.Height, 1)+g.Ceil(u.Height, 1) > g.Max(r.Capacity)
-}
+func (r room) clash(i, j int) bool { return r.heights[i]+r.heights[j] > r.capacity }
 
 // isDisjunctive reports whether no two tasks fit side by side.
-func (e *expansion) isDisjunctive(r Resource) bool {
-	heights := make([]int64, len(r.Tasks))
-	for i, t := range r.Tasks {
-		heights[i] = e.Ceil(t.Height, 1)
-	}
-	slices.Sort(heights)
-	return len(heights) < 2 || heights[0]+heights[1] > e.Max(r.Capacity)
+func (r room) isDisjunctive() bool {
+	r.heights = slices.Sorted(slices.Values(r.heights))
+	return len(r.heights) < 2 || r.clash(0, 1)
 }
 
 // keepApart orders each two tasks that do not fit side by side.
-func (e *expansion) keepApart(r Resource) {
+func (e *expansion) keepApart(r Resource, room room) {
 	for i, t := range r.Tasks {
 		e.Spend(i)
-		for _, u := range r.Tasks[:i] {
-			if e.clash(r, t, u) {
+		for j, u := range r.Tasks[:i] {
+			if room.clash(i, j) {
 				e.Require(e.Or(e.isEmpty(t), e.isEmpty(u), e.Le(e.end(t), u.Start), e.Le(e.end(u), t.Start)))
 			}
 		}

@@ -18,6 +18,8 @@ var (
 type Guard struct {
 	ctx  context.Context
 	work int
+
+	Hasty bool // only for tests: Tighten stops at once, as it does early on a large model
 }
 
 // NewGuard returns a guard that stops when ctx ends.

@@ -30,7 +30,7 @@ func (g *Graph) Tighten() {
 		enqueue(ID(id))
 	}
 	limit := g.work + tightenWork + tightenPerOperand*g.size
-	for len(next) > 0 && g.work < limit {
+	for len(next) > 0 && g.work < limit && !g.Hasty {
 		round, next = next, round[:0]
 		for _, id := range round {
 			g.changed = g.changed[:0]
