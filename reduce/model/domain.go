@@ -1,6 +1,10 @@
 package model
 
-import "github.com/skewball/skewball/reduce/model/internal/expr"
+import (
+	"iter"
+
+	"github.com/skewball/skewball/reduce/model/internal/expr"
+)
 
 // Domain is a finite set of integers, kept as ranges. The zero value is empty.
 type Domain struct{ set expr.Set }
@@ -22,6 +26,17 @@ func Union(domains ...Domain) Domain {
 
 // Contains reports whether v is in d.
 func (d Domain) Contains(v int64) bool { return d.set.Contains(v) }
+
+// Ranges yields the least and the greatest value of each run of neighbors in d, rising.
+func (d Domain) Ranges() iter.Seq2[int64, int64] {
+	return func(yield func(lo, hi int64) bool) {
+		for _, span := range d.set {
+			if !yield(span.Lo, span.Hi) {
+				return
+			}
+		}
+	}
+}
 
 // Bounds returns the least and the greatest value, or 1 and 0 if d is empty.
 func (d Domain) Bounds() (lo, hi int64) {

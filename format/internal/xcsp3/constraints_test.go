@@ -93,6 +93,8 @@ var meanings = []struct {
 	{`<intension> eq( add(x[0], x[1], 1), mul(x[2],x[3],-1) ) </intension>`, func(v values) bool { return v[0]+v[1]+1 == -v[2]*v[3] }},
 	{`<intension><function>lt(dist(x[0],x[1]),sub(sqr(x[2]),abs(neg(x[3]))))</function></intension>`, func(v values) bool { return max(v[0]-v[1], v[1]-v[0]) < v[2]*v[2]-max(v[3], -v[3]) }},
 	{`<intension>ne(div(sub(x[0],2),x[1]),mod(sub(x[2],2),2))</intension>`, func(v values) bool { return v[1] != 0 && (v[0]-2)/v[1] != (v[2]-2)%2 }},
+	{`<intension>notin(div(x[0],x[1]),set(1,mod(x[2],x[3])))</intension>`, func(v values) bool { return v[1] != 0 && v[3] != 0 && v[0]/v[1] != 1 && v[0]/v[1] != v[2]%v[3] }},
+	{`<sum><list>x[0] div(x[1],x[2])</list><condition>(notin,1..2)</condition></sum>`, func(v values) bool { return v[2] != 0 && (v[0]+v[1]/v[2] < 1 || v[0]+v[1]/v[2] > 2) }},
 	{`<intension>ge(pow(x[0],3),max(x[1],min(x[2],x[3],2)))</intension>`, func(v values) bool { return v[0]*v[0]*v[0] >= max(v[1], min(v[2], v[3], 2)) }},
 	{`<intension>or(eq(x[0],x[1],x[2]),ne(x[1],x[2],x[3]))</intension>`, func(v values) bool { return distinct(v[:3]) == 1 || distinct(v[1:]) == 3 }},
 	{`<intension>imp(in(x[0],set(1,3,x[1])),and(notin(x[2],set(0,2)),not(in(x[3],set()))))</intension>`, func(v values) bool { return v[0] != 1 && v[0] != 3 && v[0] != v[1] || v[2] != 0 && v[2] != 2 }},

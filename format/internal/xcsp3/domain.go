@@ -1,8 +1,6 @@
 package xcsp3
 
 import (
-	"cmp"
-	"slices"
 	"strings"
 
 	"github.com/skewball/skewball/format/internal/text"
@@ -37,46 +35,35 @@ func integer(line int, word string) int64 {
 // A domain is a set of integers that can be listed.
 type domain struct {
 	model.Domain
-	spans []span // ascending and apart
-	size  int64
+	size, ranges int64
 }
 
-func newDomain(spans []span) *domain {
-	slices.SortFunc(spans, func(a, b span) int { return cmp.Compare(a.low, b.low) })
-	d := new(domain)
-	for _, r := range spans {
-		if last := len(d.spans) - 1; last >= 0 && r.low <= d.spans[last].high+1 {
-			d.spans[last].high = max(d.spans[last].high, r.high)
-		} else {
-			d.spans = append(d.spans, r)
-		}
+// newDomain returns the union of the parts.
+func newDomain(parts ...model.Domain) *domain {
+	d := &domain{Domain: model.Union(parts...)}
+	for low, high := range d.Ranges() {
+		d.size, d.ranges = d.size+high-low+1, d.ranges+1
 	}
-	ranges := make([]model.Domain, len(d.spans))
-	for i, r := range d.spans {
-		ranges[i] = model.Range(r.low, r.high)
-		d.size += r.high - r.low + 1
-	}
-	d.Domain = model.Union(ranges...)
 	return d
 }
 
 // parseDomain reads integers and ranges.
 func parseDomain(line int, s string) *domain {
-	var spans []span
+	var ranges []model.Domain
 	for word := range strings.FieldsFuncSeq(s, text.IsBlank) {
 		r, ok := parseSpan(word)
 		if !ok {
 			failf(line, "%s is not an integer or a range such as 0..9, within ±%d", text.Show(word), maxValue)
 		}
-		spans = append(spans, r)
+		ranges = append(ranges, model.Range(r.low, r.high))
 	}
-	return newDomain(spans)
+	return newDomain(ranges...)
 }
 
 func (d *domain) values() []int64 {
 	values := make([]int64, 0, d.size)
-	for _, r := range d.spans {
-		for value := r.low; value <= r.high; value++ {
+	for low, high := range d.Ranges() {
+		for value := low; value <= high; value++ {
 			values = append(values, value)
 		}
 	}
@@ -89,7 +76,7 @@ func (p *parser) domainOf(line int, t term) *domain {
 	case variable:
 		return p.domains[t.n]
 	case constant:
-		return newDomain([]span{{t.n, t.n}})
+		return newDomain(model.Values(t.n))
 	default:
 		failf(line, "an expression is not supported here, only variables and integers")
 		return nil
@@ -98,13 +85,13 @@ func (p *parser) domainOf(line int, t term) *domain {
 
 // valuesOf lists all values that any of the variables in e may take.
 func (p *parser) valuesOf(e *element) []int64 {
-	var spans []span
+	var each []model.Domain
 	for _, t := range p.terms(e) {
 		d := p.domainOf(e.line, t)
-		p.spend(len(d.spans))
-		spans = append(spans, d.spans...)
+		p.spend(int(d.ranges))
+		each = append(each, d.Domain)
 	}
-	all := newDomain(spans)
+	all := newDomain(each...)
 	p.spend(int(all.size))
 	return all.values()
 }

@@ -60,11 +60,9 @@ var operators = map[string]operator{
 	"if": {3, 3, func(s *scanner, t []term) term {
 		return compoundTerm(model.If(s.truth(s.line, t[0]), intOf(s.line, t[1]), intOf(s.line, t[2])))
 	}},
-	"set": {0, many, func(s *scanner, t []term) term { return newSet(s.line, t) }},
-	"in":  {2, 2, func(s *scanner, t []term) term { return predicateTerm(s.member(s.line, intOf(s.line, t[0]), t[1])) }},
-	"notin": {2, 2, func(s *scanner, t []term) term {
-		return predicateTerm(s.member(s.line, intOf(s.line, t[0]), t[1]).Not())
-	}},
+	"set":   {0, many, func(s *scanner, t []term) term { return newSet(s.line, t) }},
+	"in":    {2, 2, func(s *scanner, t []term) term { return predicateTerm(s.member(s.line, intOf(s.line, t[0]), t[1])) }},
+	"notin": {2, 2, func(s *scanner, t []term) term { return predicateTerm(s.outside(s.line, intOf(s.line, t[0]), t[1])) }},
 }
 
 func (s *scanner) apply(name string, operands []term) term {
@@ -138,15 +136,28 @@ func (p *parser) describe(t term) string {
 	return fmt.Sprintf("%s, from %d to %d,", text.Show(p.Model.Vars()[t.n].Name), low, high)
 }
 
-func (p *parser) member(line int, x model.Int, t term) model.Bool {
+// setOf takes t for a set that a value is about to be compared with.
+func (p *parser) setOf(line int, t term) *set {
 	if t.kind != setOfTerms {
 		failf(line, "in and notin need a set or a range")
 	}
-	if t.set.others == nil {
-		return x.In(t.set.constants)
-	}
 	p.spend(len(t.set.others), operatorCost)
-	return model.Or(append(mapped(t.set.others, x.Eq), x.In(t.set.constants))...)
+	return t.set
+}
+
+func (p *parser) member(line int, x model.Int, t term) model.Bool {
+	s := p.setOf(line, t)
+	if s.others == nil {
+		return x.In(s.constants)
+	}
+	return model.Or(append(mapped(s.others, x.Eq), x.In(s.constants))...)
+}
+
+// outside is the negation of member, but like any comparison it is false of what is undefined.
+func (p *parser) outside(line int, x model.Int, t term) model.Bool {
+	s := p.setOf(line, t)
+	isDefined := x.In(model.Range(math.MinInt64, math.MaxInt64))
+	return model.And(append(mapped(s.others, x.Ne), isDefined, x.In(s.constants).Not())...)
 }
 
 // A condition, such as (le,10) or (in,2..5), is what a constraint asks of a number.
@@ -172,7 +183,7 @@ func (s *scanner) condition() condition {
 	case c.operator == "in":
 		c.holds = func(x model.Int) model.Bool { return s.member(s.line, x, c.operand) }
 	case c.operator == "notin":
-		c.holds = func(x model.Int) model.Bool { return s.member(s.line, x, c.operand).Not() }
+		c.holds = func(x model.Int) model.Bool { return s.outside(s.line, x, c.operand) }
 	default:
 		failf(s.line, "the operator %s is not supported in a condition", text.Show(c.operator))
 	}

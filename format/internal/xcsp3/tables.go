@@ -59,15 +59,15 @@ func (p *parser) record(scope []term, t *table, supports bool) {
 // palette, if it is not much larger.
 func (t *Tables) Values() [][]int64 {
 	t.listing.Do(func() {
-		listed, all := map[*domain][]int64{}, []span{}
+		listed, all := map[*domain][]int64{}, []model.Domain{}
 		t.domains = mapped(t.declared, func(d *domain) []int64 {
 			if listed[d] == nil {
-				listed[d], all = d.values(), append(all, d.spans...)
+				listed[d], all = d.values(), append(all, d.Domain)
 			}
 			return listed[d]
 		})
 		t.values = t.domains
-		if palette := newDomain(all); t.sharePalette && palette.size > 0 && palette.size <= int64(min(2*t.colors, t.limits.Colors)) {
+		if palette := newDomain(all...); t.sharePalette && palette.size > 0 && palette.size <= int64(min(2*t.colors, t.limits.Colors)) {
 			t.colors, t.values = int(palette.size), slices.Repeat([][]int64{palette.values()}, len(t.domains))
 		}
 	})

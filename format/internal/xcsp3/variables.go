@@ -154,7 +154,7 @@ func (p *parser) readDomains(e *element, a *array) {
 
 func (p *parser) setDomain(e *element, a *array, targets string) {
 	d := parseDomain(e.line, e.read())
-	if len(d.spans) == 0 || targets == "" {
+	if d.size == 0 || targets == "" {
 		failf(e.line, "a domain has no values, or names no variables")
 	}
 	for target := range strings.FieldsFuncSeq(targets, text.IsBlank) {
