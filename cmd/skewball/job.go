@@ -2,9 +2,6 @@ package main
 
 import (
 	"context"
-	"os"
-	"regexp"
-	"runtime/debug"
 
 	"github.com/spf13/pflag"
 
@@ -15,20 +12,12 @@ import (
 	"github.com/skewball/skewball/internal/run/job"
 )
 
-var modelName = regexp.MustCompile(`(?i)\.(xml|fzn)(\.\w+)?$`)
-
 // setupJob is the setup of a command whose flags all come from package config.
 func setupJob(name config.Command) func(*pflag.FlagSet) action {
 	return func(flags *pflag.FlagSet) action {
 		settings := config.Default(name)
 		settings.AddFlags(flags, name)
 		return func(ctx context.Context, con *console.Console, operands []string) (exit.Code, error) {
-			// A formula's heap is a few large flat slices, so collecting it often costs
-			// little, and takes a fifth off the peak of memory. That of a model is full of
-			// pointers, and would take twice the time.
-			if name == config.Solve && os.Getenv("GOGC") == "" && !modelName.MatchString(operands[0]) {
-				defer debug.SetGCPercent(debug.SetGCPercent(10))
-			}
 			return do(ctx, con, config.Run{Command: name, Inputs: operands, Settings: settings})
 		}
 	}

@@ -6,11 +6,11 @@ package boolean
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math/bits"
 
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/ended"
 )
 
 // maxLiterals bounds a new formula at about 2 GB. Both directions can multiply
@@ -97,18 +97,10 @@ func Solver(inner csp.Solver) csp.Solver {
 	return csp.SolverFunc(func(ctx context.Context, f *csp.Formula) (csp.Result, error) {
 		e, err := encode(ctx, f)
 		if err != nil {
-			return csp.Result{}, unlessStopped(ctx, err)
+			return csp.Result{}, ended.Unless(ctx, err)
 		}
 		return solveAndLift(ctx, inner, e.Formula, e.Lift)
 	})
-}
-
-// unlessStopped drops ctx's own error, which to a solver just means Unknown.
-func unlessStopped(ctx context.Context, err error) error {
-	if errors.Is(err, ctx.Err()) {
-		return nil
-	}
-	return err
 }
 
 func solveAndLift(ctx context.Context, inner csp.Solver, f *csp.Formula,

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/ended"
 )
 
 // maxBits bounds pack's colors.
@@ -124,7 +125,7 @@ func PackedSolver(inner csp.Solver, bits int) csp.Solver {
 	return csp.SolverFunc(func(ctx context.Context, f *csp.Formula) (csp.Result, error) {
 		p, err := pack(ctx, f, bits)
 		if err != nil {
-			return csp.Result{}, unlessStopped(ctx, err)
+			return csp.Result{}, ended.Unless(ctx, err)
 		}
 		return solveAndLift(ctx, inner, p.Formula, p.Lift)
 	})

@@ -9,6 +9,7 @@ import (
 	"math/big"
 
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/ended"
 )
 
 // Result is the answer for a model.
@@ -24,7 +25,7 @@ type Result struct {
 func Solve(ctx context.Context, solver csp.Solver, m *Model) (Result, error) {
 	r, err := Reduce(ctx, m, Options{})
 	if err != nil {
-		return Result{}, unlessEnded(ctx, err)
+		return Result{}, ended.Unless(ctx, err)
 	}
 	answer, err := csp.SolveChecked(ctx, solver, r.Formula)
 	if err != nil {
@@ -56,7 +57,7 @@ func Optimize(ctx context.Context, optimizer csp.Optimizer, m *Model, improved f
 	r, err := Reduce(ctx, m, Options{})
 	if err != nil {
 		nothing := Reduction{model: m}
-		return Best{Bound: nothing.Value(-math.MaxInt64)}, unlessEnded(ctx, err)
+		return Best{Bound: nothing.Value(-math.MaxInt64)}, ended.Unless(ctx, err)
 	}
 	lift := func(b csp.Best) (Best, error) {
 		result, err := r.result(b.Result)
@@ -114,7 +115,7 @@ func Solutions(ctx context.Context, enumerator csp.Enumerator, m *Model) iter.Se
 func CountSolutions(ctx context.Context, enumerator csp.Enumerator, m *Model) (csp.Count, error) {
 	r, err := reduceFor(ctx, enumerator, m)
 	if err != nil {
-		return csp.Count{Solutions: new(big.Int)}, unlessEnded(ctx, err)
+		return csp.Count{Solutions: new(big.Int)}, ended.Unless(ctx, err)
 	}
 	count, err := enumerator.Count(ctx, r.Formula, r.Projection)
 	if err != nil {
@@ -129,14 +130,6 @@ func reduceFor(ctx context.Context, enumerator csp.Enumerator, m *Model) (*Reduc
 		return nil, errors.New("model: there is no enumerator")
 	}
 	return Reduce(ctx, m, Options{Enumerate: true})
-}
-
-// unlessEnded drops the error of a context that has ended.
-func unlessEnded(ctx context.Context, err error) error {
-	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
-		return nil
-	}
-	return err
 }
 
 func (r *Reduction) result(answer csp.Result) (Result, error) {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/internal/capacity"
+	"github.com/skewball/skewball/internal/ended"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/reduce/model"
 	"github.com/skewball/skewball/reduce/rules"
@@ -50,7 +51,7 @@ func Ask(ctx context.Context, q rules.Question, o AskOptions) (_ rules.Answer, e
 		return rules.Answer{Result: result}, err
 	}
 	if err := q.Graph.Expand(ctx); err != nil {
-		return rules.Answer{}, unlessEnded(ctx, err)
+		return rules.Answer{}, ended.Unless(ctx, err)
 	}
 	var proofs proofStore
 	defer proofs.discard()
@@ -72,14 +73,6 @@ func Ask(ctx context.Context, q rules.Question, o AskOptions) (_ rules.Answer, e
 		return rules.Answer{}, err
 	}
 	return a, nil
-}
-
-// unlessEnded returns err, or nil if ctx has ended and so may be its cause.
-func unlessEnded(ctx context.Context, err error) error {
-	if ctx.Err() != nil {
-		return nil
-	}
-	return err
 }
 
 func (o AskOptions) plain(q rules.Question) Options {
@@ -203,7 +196,7 @@ func (s *inquiry) refuteCounterexample(a rules.Answer) (*exact.Proof, error) {
 	if errors.Is(err, model.ErrTooLarge) {
 		return nil, nil
 	} else if err != nil {
-		return nil, unlessEnded(s.ctx, err)
+		return nil, ended.Unless(s.ctx, err)
 	}
 	proof := s.proofs.add()
 	o := portfolio.Options{Threads: s.options.Threads, Seed: s.options.Seed, Proof: proof, BinaryProof: s.options.BinaryProof}

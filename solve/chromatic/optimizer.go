@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/ended"
 	"github.com/skewball/skewball/reduce/model"
 	"github.com/skewball/skewball/reduce/rules"
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
@@ -73,7 +74,7 @@ func (a *agent) reduce(goal rules.Goal, limit rules.Score) *rules.Reduction {
 	if errors.Is(err, model.ErrTooLarge) {
 		a.notes = append(a.notes, tooLargeToProve)
 	} else {
-		a.err = unlessEnded(s.ctx, err)
+		a.err = ended.Unless(s.ctx, err)
 	}
 	return r
 }

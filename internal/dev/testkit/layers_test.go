@@ -9,7 +9,7 @@ import (
 // layers holds the folders from the bottom up. A package may import only its own
 // layer and those below.
 var layers = [][]string{
-	{"internal/large", "internal/lazy"}, {"csp", "internal/capacity"}, {"internal/ladder"}, {"reduce"}, {"format"},
+	{"internal/ended", "internal/large", "internal/lazy"}, {"csp", "internal/capacity"}, {"internal/ladder"}, {"reduce"}, {"format"},
 	{"solve/colorgraph", "solve/internal/drat", "solve/internal/flat", "solve/internal/rng", "solve/internal/unchecked", "solve/internal/work"},
 	{"solve/internal/tuning"}, {"solve/internal/schedule"}, {"solve/internal"}, {"solve/internal/portfolio"},
 	{"solve/internal/optimize", "solve/internal/enumerate"}, {"solve"},

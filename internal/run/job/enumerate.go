@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/ended"
 	"github.com/skewball/skewball/internal/present/console"
 	"github.com/skewball/skewball/internal/present/report"
 	"github.com/skewball/skewball/reduce/model"
@@ -67,7 +68,7 @@ func (s *solving) enumerate(ctx context.Context) error {
 func (s *solving) list(ctx context.Context, enumerator csp.Enumerator) (complete bool, _ error) {
 	for a, err := range enumerator.Solutions(ctx, s.reduced.Formula, s.reduced.Shown) {
 		if err != nil {
-			return false, unlessStopped(ctx, err)
+			return false, ended.Unless(ctx, err)
 		}
 		s.result.Assignment = a
 		for solution, err := range s.reduced.LiftAll(a) {

@@ -5,12 +5,15 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
+	"runtime/debug"
 	"strings"
 	"time"
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/format"
 	"github.com/skewball/skewball/internal/config"
+	"github.com/skewball/skewball/internal/ended"
 	"github.com/skewball/skewball/internal/exit"
 	"github.com/skewball/skewball/internal/files/input"
 	"github.com/skewball/skewball/internal/files/output"
@@ -54,6 +57,11 @@ func (j *job) solve(ctx context.Context, path string) (exit.Code, error) {
 		s.in = &input.Problem{File: report.File{Path: path}}
 	} else if err != nil {
 		return exit.Failed, err
+	}
+	// A formula's heap is a few large flat slices, so collecting it often costs little, and takes
+	// a fifth off the peak of memory. That of a model is full of pointers, and would take twice the time.
+	if s.in.Input != nil && s.in.Model == nil && os.Getenv("GOGC") == "" {
+		defer debug.SetGCPercent(debug.SetGCPercent(10))
 	}
 	out := output.To(j.con, j.Output)
 	defer out.Discard()
@@ -149,7 +157,7 @@ func (s *solving) search(ctx context.Context, proof io.Writer) (refuted bool, er
 		purpose = reduction.Every
 	}
 	if s.reduced, err = reduction.New(ctx, s.in, purpose); err != nil {
-		return false, unlessStopped(ctx, err)
+		return false, ended.Unless(ctx, err)
 	}
 	switch {
 	case s.enumerates():
@@ -166,14 +174,6 @@ func (s *solving) search(ctx context.Context, proof io.Writer) (refuted bool, er
 	s.retractNarrowed()
 	s.measureDistance()
 	return s.prove(ctx, proof)
-}
-
-// unlessStopped returns nil for the error by which ctx ends.
-func unlessStopped(ctx context.Context, err error) error {
-	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
-		return nil
-	}
-	return err
 }
 
 // decide looks for any solution: everywhere, or within the ball if there is one.
