@@ -78,7 +78,7 @@ func (m *Model) add(v Var) Int {
 		m.fail(fmt.Errorf("the domain of %s: %w", v.label(len(m.vars)), ErrOverflow))
 	}
 	v.Int = Int{m.problem.NewVar(v.Domain.set, v.Aux)}
-	m.vars = append(m.vars, v)
+	m.vars = append(expr.Roomy(m.vars), v)
 	return v.Int
 }
 

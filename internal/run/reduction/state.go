@@ -1,6 +1,8 @@
 package reduction
 
 import (
+	"slices"
+
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/format"
 	"github.com/skewball/skewball/internal/files/input"
@@ -51,6 +53,7 @@ func StateValues(m *format.Model, values model.Solution) *report.Solution {
 	if colors == nil {
 		s.Problem, s.Assignment = report.Model, append(s.Assignment, values...)
 	}
+	s.Values = slices.Grow(s.Values, len(m.Outputs))
 	for name, cell := range m.Shown() {
 		s.Values = append(s.Values, report.Member[int64]{Name: name, Value: values.Int(cell)})
 	}

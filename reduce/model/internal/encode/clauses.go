@@ -2,6 +2,7 @@ package encode
 
 import (
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/reduce/model/internal/expr"
 	"github.com/skewball/skewball/reduce/model/internal/graph"
 )
 
@@ -52,7 +53,7 @@ type meaning struct {
 // fresh returns a new variable. No clause says what it means until it is used.
 func (e *encoder) fresh(m meaning) lit {
 	e.count(4)
-	e.meanings = append(graph.Roomy(e.meanings), m)
+	e.meanings = append(expr.Roomy(e.meanings), m)
 	return lit(len(e.meanings)-1) << 1
 }
 

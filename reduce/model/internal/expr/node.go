@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 )
 
 const (
@@ -185,6 +186,14 @@ type Variable struct {
 
 // NewVar adds a variable.
 func (p *Problem) NewVar(domain Set, aux bool) *Node {
-	p.Vars = append(p.Vars, Variable{domain, aux})
+	p.Vars = append(Roomy(p.Vars), Variable{domain, aux})
 	return &Node{Op: Var, Value: int64(len(p.Vars) - 1), Owner: p}
+}
+
+// Roomy doubles the room of a full slice. Append adds only a quarter to a long one, and so copies it far more often.
+func Roomy[T any](s []T) []T {
+	if len(s) < cap(s) {
+		return s
+	}
+	return slices.Grow(s, len(s))
 }

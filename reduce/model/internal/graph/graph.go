@@ -128,16 +128,8 @@ func (g *Graph) add(n Node) View {
 		n.Hidden = n.Hidden || g.Nodes[arg.Node].Hidden
 		n.Height = max(n.Height, g.Nodes[arg.Node].Height+1)
 	}
-	g.Nodes = append(Roomy(g.Nodes), n)
+	g.Nodes = append(expr.Roomy(g.Nodes), n)
 	return g.simple(View{Node: ID(len(g.Nodes) - 1), Scale: 1})
-}
-
-// Roomy doubles the room of a full slice. Append adds only a quarter to a long one, and so copies it far more often.
-func Roomy[T any](s []T) []T {
-	if len(s) < cap(s) {
-		return s
-	}
-	return slices.Grow(s, len(s))
 }
 
 // intern returns the node that computes the same as n, and adds n if there is none.

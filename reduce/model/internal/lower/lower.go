@@ -54,14 +54,16 @@ func Lower(guard *graph.Guard, p *expr.Problem, enumerate bool) (_ *graph.Graph,
 		}
 	}
 	for range attempts {
-		l := lowerer{Graph: graph.New(guard), problem: p, enumerate: enumerate, uses: uses, shared: map[*expr.Node]value{}, vars: slices.Clone(vars)}
+		l := lowerer{Graph: graph.New(guard), problem: p, enumerate: enumerate, uses: uses, shared: map[*expr.Node]value{}, vars: vars}
 		l.lowerAll(conjuncts)
 		l.Tighten()
 		if !l.skipped {
 			return l.Graph, l.definitions, unused
 		}
-		for i, v := range l.vars {
-			vars[i].domain = v.domain.Intersect(l.Domain(v.view))
+		for i := range vars {
+			if v := &vars[i]; named[i] {
+				v.domain, v.state = v.domain.Intersect(l.Domain(v.view)), unseen
+			}
 		}
 	}
 	guard.Stop(expr.ErrOverflow)
