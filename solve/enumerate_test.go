@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"math/big"
+	"math/rand/v2"
 	"reflect"
 	"testing"
 
@@ -213,5 +214,67 @@ func BenchmarkCount(b *testing.B) {
 			}
 			b.ReportMetric(float64(b.Elapsed())/float64(b.N)/float64(want.Int64()), "ns/solution")
 		})
+	}
+}
+
+// wordSquare returns the n by n squares whose rows and columns are among some random words,
+// in two colors: a variable for each letter of each cell, which are shown, and for each word of each line.
+func wordSquare(n, letters, words int, seed uint64) (f *csp.Formula, shown []csp.Var) {
+	random, spelled := rand.New(rand.NewPCG(seed, 0)), n*n*letters
+	f = csp.New(spelled+2*n*words, 2)
+	is := func(x int) csp.Literal { return csp.Literal{Var: csp.Var(x)} }
+	not := func(x int) csp.Literal { return csp.Literal{Var: csp.Var(x), Color: 1} }
+	for cell := range n * n {
+		var some []csp.Literal
+		for x := cell * letters; x < (cell+1)*letters; x++ {
+			some = append(some, is(x))
+			for y := cell * letters; y < x; y++ {
+				f.Add(not(x), not(y))
+			}
+		}
+		f.Add(some...)
+	}
+	for line := range 2 * n {
+		for place := range n {
+			cell := [...]int{line/2*n + place, place*n + line/2}[line%2]
+			supports := make([][]csp.Literal, letters)
+			for word := spelled + line*words; word < spelled+(line+1)*words; word++ {
+				letter := random.IntN(letters)
+				f.Add(not(word), is(cell*letters+letter))
+				supports[letter] = append(supports[letter], is(word))
+			}
+			for letter, support := range supports {
+				f.Add(append(support, not(cell*letters+letter))...)
+			}
+		}
+	}
+	return f, firstVars(spelled)
+}
+
+// Eager searches take turns after a few steps, so each meets solutions that the other has passed.
+func TestRacingSearchesListEachSolutionOnce(t *testing.T) {
+	alone, _ := solve.NewEnumerator(solve.Options{Threads: 1}) // done before the second search joins
+	rapid.Check(t, func(t *rapid.T) {
+		seed := rapid.Uint64().Draw(t, "seed")
+		f, shown := wordSquare(3, 3, rapid.IntRange(7, 18).Draw(t, "words"), seed)
+		shown = shown[:3*rapid.IntRange(4, 9).Draw(t, "cells")]
+		racing, _ := solve.NewEnumerator(solve.Options{Threads: 1, Seed: seed, Eager: true})
+		want, _ := list(t.Context(), t, alone, f, shown)
+		got, err := list(t.Context(), t, racing, f, shown)
+		if err != nil || !maps.Equal(got, want) {
+			t.Fatalf("listed %d of %d, %v", len(got), len(want), err)
+		}
+		if count, err := racing.Count(t.Context(), f, shown); err != nil || !count.Complete || count.Solutions.Int64() != int64(len(want)) {
+			t.Fatalf("counted %+v of %d, %v", count, len(want), err)
+		}
+	})
+}
+
+func TestBacktrackingCountsLargeTables(t *testing.T) {
+	f, shown := wordSquare(4, 12, 260, 1)
+	e, _ := solve.NewEnumerator(solve.Options{Threads: 1})
+	count, err := e.Count(t.Context(), f, shown)
+	if err != nil || count.Solutions.Int64() != 122 || count.Stats.Conflicts > 2000 {
+		t.Errorf("got %+v, %v; want 122, with few conflicts since most failures are the other search's", count, err)
 	}
 }

@@ -12,18 +12,30 @@ import (
 // literals of an integer. A lone term is a ladder too.
 type Ladder []csp.Term
 
-// Height returns the ladder's value if all its terms hold.
-func (l Ladder) Height() (height int64) {
-	for _, t := range l {
-		height += t.Weight
-	}
-	return height
-}
-
 // Sum is a sum over variables of two colors. Each has one term at most, of positive weight.
 type Sum struct {
 	Constant int64
 	Ladders  []Ladder
+}
+
+// Greatest returns the sum's value if all its terms hold.
+func (s Sum) Greatest() int64 {
+	value := s.Constant
+	for _, l := range s.Ladders {
+		for _, t := range l {
+			value += t.Weight
+		}
+	}
+	return value
+}
+
+// Floor returns the lower bound on a sum that takes no search.
+func Floor(sum csp.Sum) int64 {
+	floor := sum.Constant
+	for _, t := range sum.Terms {
+		floor += min(t.Weight, 0)
+	}
+	return floor
 }
 
 // Of rewrites a sum over f, which has two colors. Neighboring terms share a ladder if

@@ -20,14 +20,10 @@ func Than(f *csp.Formula, o csp.Objective, cost int64) (_ *csp.Formula, lift fun
 	if err != nil {
 		return nil, nil, err
 	}
-	greatest := r.Sum.Constant
-	for _, l := range r.Sum.Ladders {
-		greatest += l.Height()
-	}
 	e := encoder{Extension: ladder.Extension{Vars: r.Formula.Vars()}}
 	if cost <= r.Sum.Constant {
 		e.Add()
-	} else if cost <= greatest {
+	} else if cost <= r.Sum.Greatest() {
 		e.most = cost - 1 - r.Sum.Constant
 		e.bound(r.Sum.Ladders)
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/internal/config"
+	"github.com/skewball/skewball/internal/ladder"
 	"github.com/skewball/skewball/reduce/cheaper"
 	"github.com/skewball/skewball/solve"
 )
@@ -23,13 +24,7 @@ func NewOptimizer(s *config.Settings, o solve.Options) (csp.Optimizer, error) {
 type Bisection struct{ Solver csp.Solver }
 
 // Floor returns the bound on a sum that takes no search.
-func Floor(sum csp.Sum) int64 {
-	floor := sum.Constant
-	for _, t := range sum.Terms {
-		floor += min(t.Weight, 0)
-	}
-	return floor
-}
+func Floor(sum csp.Sum) int64 { return ladder.Floor(sum) }
 
 // Minimize implements csp.Optimizer.
 func (b Bisection) Minimize(ctx context.Context, f *csp.Formula, o csp.Objective, improved func(csp.Best)) (csp.Best, error) {

@@ -48,6 +48,7 @@ func (s *Solver) collect() {
 	c := &s.clauses
 	binaries := c.binaries[:0]
 	for _, pair := range c.binaries {
+		s.meter.Step(0)
 		if s.values[pair[0]] == isUnassigned && s.values[pair[1]] == isUnassigned {
 			binaries = append(binaries, pair)
 		} else {
@@ -80,6 +81,7 @@ func (s *Solver) repack(start clauseRef) {
 	s.clauses.arena = old.arena[:start]
 	for ref := start; ref < old.end(); {
 		clause, info, next := old.literals(ref), old.info(ref), old.next(ref)
+		s.meter.Step(work.CacheLine * work.Ticks(next-ref) / 4)
 		var rewritten []lit
 		keep := !info.has(garbage)
 		if keep {
@@ -97,7 +99,6 @@ func (s *Solver) repack(start clauseRef) {
 		}
 		ref = next
 	}
-	s.meter.Touch(int(old.end()-start) / 4)
 }
 
 func (s *Solver) logDeletion(clause []lit, info clauseInfo) {

@@ -39,7 +39,8 @@ func CheckSize(f *csp.Formula) error {
 // New returns a search of f, which must be well formed and fit.
 func New(f *csp.Formula, o Options) *Solver { return Load(context.Background(), f, o) }
 
-// Load is New, but gives up and returns nil if ctx ends meanwhile.
+// Load is New for a search that lasts only as long as ctx: once that has ended, it may
+// give up amid a pass over the clauses, for good. If it does so in loading, Load returns nil.
 func Load(ctx context.Context, f *csp.Formula, o Options) *Solver {
 	var n clauseCounts
 	for i := range f.Len() {
@@ -47,6 +48,7 @@ func Load(ctx context.Context, f *csp.Formula, o Options) *Solver {
 	}
 	s := &Solver{
 		options:     o,
+		life:        ctx,
 		formulaVars: f.Vars(),
 		proof:       drat.Renamed{Log: o.Proof, Shared: o.Shared},
 		clauses:     newClauseStore(n),
@@ -57,16 +59,15 @@ func Load(ctx context.Context, f *csp.Formula, o Options) *Solver {
 	}
 	s.frames = append(s.frames, frame{})
 	s.removed.Reversible = o.Incremental
-	if s.boolean() {
-		s.loadBoolean(ctx, f)
-	} else {
-		s.loadColors(ctx, f)
-	}
-	if ctx.Err() != nil {
-		return nil
-	}
-	s.rewatch()
-	if ctx.Err() != nil {
+	loaded := s.meter.Guard(ctx, func() {
+		if s.boolean() {
+			s.loadBoolean(f)
+		} else {
+			s.loadColors(f)
+		}
+		s.rewatch()
+	})
+	if !loaded || ctx.Err() != nil {
 		return nil
 	}
 	s.shuffleOrder()
@@ -74,14 +75,12 @@ func Load(ctx context.Context, f *csp.Formula, o Options) *Solver {
 	return s
 }
 
-// endedAt reports whether ctx has ended, but looks only at some steps of a loop.
-func endedAt(ctx context.Context, step int) bool { return step%(1<<14) == 0 && ctx.Err() != nil }
-
 // loadBoolean numbers only the variables in use, so that a formula pays nothing
 // for those that it merely declares.
-func (s *Solver) loadBoolean(ctx context.Context, f *csp.Formula) {
+func (s *Solver) loadBoolean(f *csp.Formula) {
 	s.renamed = make([]variable, f.Vars())
 	for constraint := range f.Expanded() {
+		s.meter.Step(0)
 		for _, l := range constraint {
 			s.renamed[l.Var] = 1
 		}
@@ -95,24 +94,16 @@ func (s *Solver) loadBoolean(ctx context.Context, f *csp.Formula) {
 			s.renamed[x] = variable(len(s.proof.Original))
 		}
 	}
-	if ctx.Err() != nil {
-		return
-	}
 	s.grow(len(s.proof.Original), len(s.proof.Original))
 	for _, x := range s.options.Keep {
 		s.kept[s.renamed[x]-1] = true
 	}
-	loaded := 0
 	for constraint := range f.Expanded() {
-		if endedAt(ctx, loaded) {
-			return
-		}
 		s.loadConstraint(constraint)
-		loaded++
 	}
 }
 
-func (s *Solver) loadColors(ctx context.Context, f *csp.Formula) {
+func (s *Solver) loadColors(f *csp.Formula) {
 	atoms := f.Vars() * f.Colors()
 	s.proof.Original = make([]lit, atoms)
 	for a := range s.proof.Original {
@@ -127,9 +118,6 @@ func (s *Solver) loadColors(ctx context.Context, f *csp.Formula) {
 		s.loadClause(s.scratch)
 	}
 	for i := range f.Len() {
-		if endedAt(ctx, i) {
-			return
-		}
 		s.loadConstraint(f.Constraint(i))
 	}
 }
@@ -144,6 +132,7 @@ func (s *Solver) loadConstraint(constraint []csp.Literal) {
 
 // loadClause stores an input clause for rewatch, before any propagation.
 func (s *Solver) loadClause(clause []lit) {
+	s.meter.Step(0)
 	switch len(clause) {
 	case 0:
 		s.refute()

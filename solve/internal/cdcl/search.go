@@ -14,10 +14,24 @@ func (s *Solver) Spent() work.Ticks { return s.meter.Spent() }
 // Run goes on for about budget more work, or until ctx ends.
 func (s *Solver) Run(ctx context.Context, budget work.Ticks) csp.Status {
 	s.meter.Allow(ctx, max(budget/work.CacheLine, 1)*work.CacheLine)
-	if s.status == csp.Unknown && s.meter.Running() {
-		s.status = s.search(ctx)
+	if s.status == csp.Unknown && !s.ended && s.meter.Running() {
+		finished := s.meter.Guard(s.life, func() { s.status = s.search(ctx) })
+		if !finished {
+			s.end()
+		}
 	}
 	return s.status
+}
+
+// end gives up a search whose clauses are only half rebuilt. It drops them all, which
+// leaves its methods safe to call, and Run without an answer.
+func (s *Solver) end() {
+	s.ended = true
+	s.clauses = newClauseStore(clauseCounts{})
+	if s.boolean() { // simplification may have added variables
+		s.grow(len(s.proof.Original), len(s.proof.Original))
+	}
+	s.rewatch()
 }
 
 // search does the most urgent thing, again and again.

@@ -64,7 +64,7 @@ func (s *Solver) openClauses(yield func([]lit) bool) {
 // simplifying also holds early, once the search has cost about what a first
 // simplification would: on some formulas a thousand conflicts take seconds.
 func (s *Solver) simplifying() bool {
-	if s.holding || s.options.Incremental && !s.simplifyPaidFor() {
+	if s.holding || s.options.Unsimplified || s.options.Incremental && !s.simplifyPaidFor() {
 		return false
 	}
 	p := &s.timers
@@ -126,9 +126,11 @@ func (s *Solver) handOver() *simplify.Formula {
 		f.Add(l)
 	}
 	for _, pair := range old.binaries {
+		s.meter.Step(0)
 		f.Add(pair[0], pair[1])
 	}
 	for ref := firstClause; ref < old.end(); ref = old.next(ref) {
+		s.meter.Step(0)
 		if info := old.info(ref); info.has(learned) {
 			s.clauses.store(old.literals(ref), info)
 		} else {
@@ -150,6 +152,7 @@ func (s *Solver) rebuild(f *simplify.Formula) {
 	var units []lit
 	refuted := false
 	keep := func(clause []lit, info clauseInfo) {
+		s.meter.Step(0)
 		s.scratch = s.scratch[:0]
 		for _, l := range clause {
 			s.scratch = append(s.scratch, renamedBy(newNumber, l))

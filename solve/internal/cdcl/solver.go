@@ -11,6 +11,8 @@
 package cdcl
 
 import (
+	"context"
+
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/internal/drat"
 	"github.com/skewball/skewball/solve/internal/simplify"
@@ -26,6 +28,8 @@ type Options struct {
 	Incremental bool
 	// Keep lists variables that simplification leaves in the search.
 	Keep []csp.Var
+	// Unsimplified leaves the clauses as they are, for a caller that mostly uses Follow.
+	Unsimplified bool
 	// Shared says that other searches write to the same proof.
 	Shared bool
 	// With Lanes above 0 the search may add variables of its own, and the caller then
@@ -89,6 +93,8 @@ type Solver struct {
 	proof       drat.Renamed
 
 	options Options
+	life    context.Context // see Load
+	ended   bool            // with it, amid a pass over the clauses
 	refuted bool
 	status  csp.Status
 	stats   csp.Stats

@@ -79,6 +79,26 @@ func (s *Solver) Propagate() {
 	}
 }
 
+// Follow decides and propagates the assumptions, and reports whether that met no conflict.
+// It learns nothing from one.
+func (s *Solver) Follow() bool {
+	for !s.refuted && s.propagate() {
+		if int(s.level) >= len(s.assumptions) {
+			return true
+		}
+		if s.values[s.assumptions[s.level]] == isFalse {
+			return false
+		}
+		s.assumeNext()
+	}
+	if s.level == 0 {
+		s.refute()
+	} else {
+		s.retract(s.level - 1)
+	}
+	return false
+}
+
 // Implied appends to dst what unit propagation derives from l, a literal of a kept
 // variable. It appends nothing if that ends in a conflict.
 func (s *Solver) Implied(dst []drat.Literal, l drat.Literal) []drat.Literal {

@@ -72,14 +72,13 @@ func becauseOfSum(index int, atom uint32) reason {
 
 func (r reason) bySum() bool { return r&bySum == bySum }
 
-// SetSums replaces the sums, of which there may be up to four. The options must keep their variables.
-func (s *Solver) SetSums(sums ...ladder.Sum) {
+// SetSum replaces one of up to four sums, or adds the next. The options must keep its variables.
+func (s *Solver) SetSum(index int, source ladder.Sum) {
 	s.reopen()
-	s.ceiling.sums = make([]sum, len(sums))
-	for i, source := range sums {
-		s.ceiling.sums[i].source = source
-	}
-	s.bindSums()
+	c := &s.ceiling
+	c.sums = extend(c.sums, max(len(c.sums), index+1))
+	c.sums[index].source = source
+	s.bind(&c.sums[index])
 }
 
 // SetCap replaces the bound on the sums.
@@ -97,33 +96,37 @@ func (s *Solver) SetCap(to Cap) {
 	}
 }
 
-// bindSums builds the sums' tables in the search's numbering, with nothing weighed yet.
+// bindSums follows a change in the search's numbering.
 func (s *Solver) bindSums() {
 	c := &s.ceiling
 	c.guard, _ = s.find(c.Guard)
-	s.weighed = 0
 	for i := range c.sums {
-		m := &c.sums[i]
-		*m = sum{source: m.source, value: m.source.Constant, due: true, rungOf: make([]uint32, len(s.values))}
-		for _, terms := range m.source.Ladders {
-			l := climb{start: uint32(len(m.rungs))}
-			for _, t := range terms {
-				literal, _ := s.find(drat.Is(t.Var, t.Color, 2))
-				l.height += t.Weight
-				m.rungs = append(m.rungs, rung{literal: literal, height: l.height})
-				m.rungOf[literal] = uint32(len(m.rungs))
-			}
-			l.end = uint32(len(m.rungs))
-			m.ladders = append(m.ladders, l)
-		}
-		slices.SortFunc(m.ladders, func(a, b climb) int { return cmp.Or(cmp.Compare(b.height, a.height), cmp.Compare(a.start, b.start)) })
-		for number, l := range m.ladders {
-			for r := l.start; r < l.end; r++ {
-				m.rungs[r].ladder = uint32(number)
-			}
-		}
-		s.meter.Touch(4*len(m.rungs) + len(m.rungOf)/16)
+		s.bind(&c.sums[i])
 	}
+}
+
+// bind builds a sum's tables, and has the whole trail weighed again.
+func (s *Solver) bind(m *sum) {
+	s.weighed = 0
+	*m = sum{source: m.source, value: m.source.Constant, due: true, rungOf: make([]uint32, len(s.values))}
+	for _, terms := range m.source.Ladders {
+		l := climb{start: uint32(len(m.rungs))}
+		for _, t := range terms {
+			literal, _ := s.find(drat.Is(t.Var, t.Color, 2))
+			l.height += t.Weight
+			m.rungs = append(m.rungs, rung{literal: literal, height: l.height})
+			m.rungOf[literal] = uint32(len(m.rungs))
+		}
+		l.end = uint32(len(m.rungs))
+		m.ladders = append(m.ladders, l)
+	}
+	slices.SortFunc(m.ladders, func(a, b climb) int { return cmp.Or(cmp.Compare(b.height, a.height), cmp.Compare(a.start, b.start)) })
+	for number, l := range m.ladders {
+		for r := l.start; r < l.end; r++ {
+			m.rungs[r].ladder = uint32(number)
+		}
+	}
+	s.meter.Touch(4*len(m.rungs) + len(m.rungOf)/16)
 }
 
 // propagateSums goes on from where propagate has ended, and reports false on a conflict.

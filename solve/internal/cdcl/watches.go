@@ -6,6 +6,7 @@ import (
 	"github.com/skewball/skewball/internal/capacity"
 	"github.com/skewball/skewball/solve/internal/tuning"
 	"github.com/skewball/skewball/solve/internal/unchecked"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // watch stands in the list of a literal whose falling may make a clause unit.
@@ -88,12 +89,14 @@ func (s *Solver) rewatch() {
 	w, c := &s.watches, &s.clauses
 	clear(w.lists)
 	for _, pair := range c.binaries {
+		s.meter.Step(0)
 		w.lists[pair[0]].binaries++
 		w.lists[pair[1]].binaries++
 	}
 	c.firstLearned = c.end()
 	places := 2 * int64(len(c.binaries))
 	for ref := firstClause; ref < c.end(); ref = c.next(ref) {
+		s.meter.Step(0)
 		places += 4
 		if c.info(ref).has(learned) {
 			c.firstLearned = min(c.firstLearned, ref)
@@ -116,13 +119,15 @@ func (s *Solver) rewatch() {
 	w.pool = w.pool[:total]
 	w.reservePending(longest)
 	for _, pair := range c.binaries {
+		s.meter.Step(work.CacheLine)
 		w.put(&w.lists[pair[0]], watch{blocker: pair[1]})
 		w.put(&w.lists[pair[1]], watch{blocker: pair[0]})
 	}
 	for ref := firstClause; ref < c.end(); ref = c.next(ref) {
+		s.meter.Step(2 * work.CacheLine)
 		clause := c.literals(ref)
 		w.put(&w.lists[clause[0]], watch{clause[1], ref})
 		w.put(&w.lists[clause[1]], watch{clause[0], ref})
 	}
-	s.meter.Touch(int(total+uint32(len(w.lists))) / 2)
+	s.meter.Touch(len(w.lists) / 2)
 }

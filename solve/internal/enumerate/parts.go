@@ -8,6 +8,7 @@ import (
 	"github.com/skewball/skewball/solve/internal/cdcl"
 	"github.com/skewball/skewball/solve/internal/drat"
 	"github.com/skewball/skewball/solve/internal/flat"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // part is some variables of a formula, numbered anew, with their constraints.
@@ -20,9 +21,18 @@ type part struct {
 
 func (p *part) is(x csp.Var, c csp.Color) drat.Literal { return drat.Is(x, c, p.formula.Colors()) }
 
+// atomOf returns x and c such that l is x=c or its negation.
+func (p *part) atomOf(l drat.Literal) (csp.Var, csp.Color) {
+	colors := uint32(p.formula.Colors())
+	if colors == 2 {
+		return csp.Var(l.Atom()), 1
+	}
+	return csp.Var(l.Atom() / colors), csp.Color(l.Atom() % colors)
+}
+
 // withoutIdle leaves out the variables that are in no constraint, and returns those of
 // them that are shown.
-func withoutIdle(f *csp.Formula, shown []csp.Var) (p *part, idle []csp.Var) {
+func withoutIdle(f *csp.Formula, shown []csp.Var, m *work.Meter) (p *part, idle []csp.Var) {
 	used, isShown := make([]bool, f.Vars()), make([]bool, f.Vars())
 	for i := range f.Len() {
 		for _, l := range f.Constraint(i) {
@@ -48,6 +58,7 @@ func withoutIdle(f *csp.Formula, shown []csp.Var) (p *part, idle []csp.Var) {
 	if len(p.original) < f.Vars() {
 		p.formula = csp.New(len(p.original), f.Colors())
 		for i := range items(f) {
+			m.Step(0)
 			copyItem(p.formula, f, i, number)
 		}
 	}
@@ -80,11 +91,10 @@ func copyItem(to, from *csp.Formula, item int, number []csp.Var) {
 // a variable that is shown.
 func (r *run) components(p *part) iter.Seq[*part] {
 	return func(yield func(*part) bool) {
-		r.err = cdcl.CheckSize(p.formula)
-		if r.err != nil {
+		f, units := p.formula, r.load(p, cdcl.Options{})
+		if units == nil {
 			return
 		}
-		f, units := p.formula, cdcl.New(p.formula, cdcl.Options{})
 		units.Propagate()
 		number := make([]csp.Var, f.Vars())
 		for x, c := range p.first {
@@ -92,7 +102,11 @@ func (r *run) components(p *part) iter.Seq[*part] {
 				number[x] = fixed
 			}
 		}
-		vars, open := p.connect(units, number)
+		var vars flat.Lists[int, csp.Var]
+		var open flat.Lists[int, int]
+		if !r.guard(func() { vars, open = p.connect(units, number, &r.meter) }) {
+			return
+		}
 		for root := range f.Vars() {
 			members := vars.At(root)
 			if !slices.ContainsFunc(members, func(x csp.Var) bool { return p.shown[x] }) {
@@ -108,10 +122,13 @@ func (r *run) components(p *part) iter.Seq[*part] {
 					}
 				}
 			}
-			for _, item := range open.At(root) {
-				copyItem(c.formula, f, item, number)
-			}
-			if !yield(c) || r.err != nil {
+			copied := r.guard(func() {
+				for _, item := range open.At(root) {
+					r.meter.Step(0)
+					copyItem(c.formula, f, item, number)
+				}
+			})
+			if !copied || !yield(c) || r.err != nil {
 				return
 			}
 		}
@@ -120,7 +137,7 @@ func (r *run) components(p *part) iter.Seq[*part] {
 
 // connect lists the variables that are not fixed, and the items that are not yet
 // satisfied, under one variable of their component.
-func (p *part) connect(units *cdcl.Solver, number []csp.Var) (vars flat.Lists[int, csp.Var], open flat.Lists[int, int]) {
+func (p *part) connect(units *cdcl.Solver, number []csp.Var, m *work.Meter) (vars flat.Lists[int, csp.Var], open flat.Lists[int, int]) {
 	f, parent := p.formula, make([]csp.Var, p.formula.Vars())
 	for x := range parent {
 		parent[x] = csp.Var(x)
@@ -141,6 +158,7 @@ func (p *part) connect(units *cdcl.Solver, number []csp.Var) (vars flat.Lists[in
 	}
 	satisfied := func(l csp.Literal) bool { return units.Holds(p.is(l.Var, l.Color).Not()) }
 	for i := range f.Len() {
+		m.Step(0)
 		if slices.ContainsFunc(f.Constraint(i), satisfied) {
 			continue
 		}
@@ -151,6 +169,7 @@ func (p *part) connect(units *cdcl.Solver, number []csp.Var) (vars flat.Lists[in
 		}
 	}
 	for i, pair := range f.Pairs() {
+		m.Step(0)
 		if number[pair.A] != fixed && number[pair.B] != fixed {
 			join(f.Len()+i, pair.A)
 			join(f.Len()+i, pair.B)
@@ -165,6 +184,7 @@ func (p *part) connect(units *cdcl.Solver, number []csp.Var) (vars flat.Lists[in
 	})
 	open = flat.Group[int](f.Vars(), func(add func(int, int)) {
 		for item, x := range anchor {
+			m.Step(0)
 			if x != fixed {
 				add(int(rootOf(x)), item)
 			}

@@ -4,6 +4,7 @@ package incidence
 import (
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/solve/internal/flat"
+	"github.com/skewball/skewball/solve/internal/work"
 )
 
 // Occurrence is a literal x ≠ Color in a constraint.
@@ -19,10 +20,14 @@ type Index struct {
 }
 
 // Of returns the index of f, in time linear in f.
-func Of(f *csp.Formula) *Index {
+func Of(f *csp.Formula) *Index { return Guarded(f, new(work.Meter)) }
+
+// Guarded is Of in steps of m, whose Guard may cut it short.
+func Guarded(f *csp.Formula, m *work.Meter) *Index {
 	return &Index{
 		Occurrences: flat.Group[uint32](f.Vars(), func(add func(int, Occurrence)) {
 			for i := range f.Len() {
+				m.Step(0)
 				for _, l := range f.Constraint(i) {
 					add(int(l.Var), Occurrence{uint32(i), l.Color})
 				}
@@ -30,6 +35,7 @@ func Of(f *csp.Formula) *Index {
 		}),
 		Partners: flat.Group[int](f.Vars(), func(add func(int, csp.Var)) {
 			for _, p := range f.Pairs() {
+				m.Step(0)
 				add(int(p.A), p.B)
 				add(int(p.B), p.A)
 			}

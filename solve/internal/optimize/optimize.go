@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/ladder"
 	"github.com/skewball/skewball/solve/internal/portfolio"
 	"github.com/skewball/skewball/solve/internal/schedule"
 	"github.com/skewball/skewball/solve/internal/tuning"
@@ -33,10 +34,7 @@ type Search struct {
 func New(f *csp.Formula, objective csp.Objective, o portfolio.Options) *Search {
 	o = portfolio.Options{Threads: o.Threads, Seed: o.Seed, Walk: o.Walk, Eager: o.Eager, Color: o.Color}
 	s := &Search{problem: problem{formula: f, objective: objective, options: o}}
-	s.best.Bound = objective.Cost.Constant
-	for _, t := range objective.Cost.Terms {
-		s.best.Bound += min(t.Weight, 0)
-	}
+	s.best.Bound = ladder.Floor(objective.Cost)
 	if f.Check(objective.Start) == nil {
 		s.accept(append(csp.Assignment{}, objective.Start...), "start")
 	}

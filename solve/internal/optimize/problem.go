@@ -49,10 +49,7 @@ func (p *problem) prepare(ctx context.Context) error {
 	if err := cdcl.CheckSize(reduced.Formula); err != nil {
 		return err
 	}
-	p.reduced, p.unreached = reduced, reduced.Sum.Constant+1
-	for _, l := range reduced.Sum.Ladders {
-		p.unreached += l.Height()
-	}
+	p.reduced, p.unreached = reduced, reduced.Sum.Greatest()+1
 	p.size = lookahead.Size(reduced.Formula)
 	p.pass = tuning.LeastPass + tuning.PassLiteral*work.Ticks(p.size)
 	if p.options.Eager {

@@ -80,7 +80,7 @@ func (w *worker) load(ctx context.Context) {
 	if w.solver == nil {
 		return
 	}
-	w.solver.SetSums(w.reduced.Sum)
+	w.solver.SetSum(0, w.reduced.Sum)
 	if colors := w.formula.Colors(); colors != 2 {
 		for atom := range w.formula.Vars() * colors {
 			w.solver.Prefer(w.is(atom/colors, csp.Color(atom%colors)).Not())
@@ -111,7 +111,7 @@ func (w *worker) turn(ctx context.Context, best csp.Best) {
 	w.scheduler.Turn(ctx, work.Unlimited)
 	if w.cores.changed {
 		w.cores.changed, w.asker = false, nil
-		w.solver.SetSums(w.reduced.Sum, w.cores.sum())
+		w.solver.SetSum(1, w.cores.sum())
 	}
 }
 

@@ -35,6 +35,8 @@ type Options struct {
 	Color Colorer
 	// Learner, if set, takes the place of CDCL on the plain formula. It writes no proof.
 	Learner Search
+	// Guest, if set, is one more search of a formula of two colors. It writes no proof either.
+	Guest Guest
 	// Progress, if set, is called after each turn.
 	Progress func(csp.Stats)
 
@@ -47,6 +49,12 @@ type Search interface {
 	// Assignment returns the solution after Run returned Sat.
 	Assignment() csp.Assignment
 	Stats() csp.Stats
+}
+
+// Guest is a search that its caller adds to a portfolio.
+type Guest interface {
+	Search
+	Share(elapsed work.Ticks) float64
 }
 
 // Portfolio is itself a schedule.Search. The caller must Close it.
@@ -87,6 +95,9 @@ func (p *Portfolio) choose() {
 	}
 	if p.Walk && p.size <= ddfw.MaxSize {
 		p.add(p.newDDFW())
+	}
+	if p.Guest != nil {
+		p.add("", p.Guest, p.Guest.Share)
 	}
 	if p.Proof == nil {
 		p.add(p.newSweep())

@@ -99,6 +99,7 @@ func (f *Formula) equivalenceClasses() (classes [][]lit) {
 			enter(root)
 		}
 		for len(path) > 0 {
+			f.meter.Step(0)
 			v := &path[len(path)-1]
 			if list := f.occurs[v.l.Not()]; int(v.next) < len(list) {
 				if pair := f.literalsOf(list[v.next]); len(pair) == 2 {
@@ -109,6 +110,7 @@ func (f *Formula) equivalenceClasses() (classes [][]lit) {
 					}
 					low[v.l] = min(low[v.l], low[implied])
 				}
+				f.meter.Touch(1)
 				v.next++
 				continue
 			}
@@ -129,6 +131,5 @@ func (f *Formula) equivalenceClasses() (classes [][]lit) {
 			open = open[:first]
 		}
 	}
-	f.meter.Touch(len(f.literals))
 	return classes
 }

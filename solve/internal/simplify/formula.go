@@ -185,6 +185,7 @@ func (f *Formula) Clauses() iter.Seq[[]lit] {
 
 func (f *Formula) liveClauses(yield func([]lit) bool) {
 	for id, c := range f.clauses {
+		f.meter.Step(0)
 		if c.size > 0 && !yield(f.literalsOf(clauseID(id))) {
 			return
 		}
@@ -278,7 +279,7 @@ func (f *Formula) refresh(l lit) {
 		if f.refuted {
 			return
 		}
-		f.meter.Touch(2)
+		f.meter.Step(2 * work.CacheLine)
 		if rewritten, ok := f.rewrite(f.literalsOf(id)); ok {
 			f.replaceClause(id, rewritten)
 		} else {

@@ -1,6 +1,10 @@
 package simplify
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/skewball/skewball/solve/internal/work"
+)
 
 func signatureOf(literals []lit) (signature uint64) {
 	for _, l := range literals {
@@ -25,11 +29,12 @@ func (f *Formula) index() {
 		f.occurs[l], pool = pool[:0:count], pool[count:]
 	}
 	for id := range clauseID(len(f.clauses)) {
+		f.meter.Step(2 * work.CacheLine * work.Ticks(f.clauses[id].size))
 		for _, l := range f.literalsOf(id) {
 			f.occurs[l] = append(f.occurs[l], id)
 		}
 	}
-	f.meter.Touch(2*len(f.literals) + len(f.counts))
+	f.meter.Touch(len(f.counts))
 }
 
 // compact closes the gaps that deleted clauses leave, and renumbers the rest.

@@ -49,6 +49,17 @@ const (
 	NearbyLiterals      = 1 << 24 // the most in a formula whose neighborhoods follow its constraints
 )
 
+// The enumerator's backtracking search, beside a CDCL whose share is 1.
+const (
+	BacktrackingDelay    = 50 * ms // before it joins
+	BacktrackingSetUp    = 200     // ticks more of delay for each literal
+	BacktrackingLiterals = 1 << 24 // the most that it takes on
+	BacktrackingShare    = 16      // while it leads; while CDCL does, the spare share; and else those of look-ahead
+	BacktrackingLead     = 2       // a search leads with this many times the solutions for its work
+	BacktrackingSample   = 32      // and with more than so many
+	EagerEnumerationTurn = 300     // ticks, so that small formulas meet both searches
+)
+
 // The nearest solution. The ball search starts alone, as most repairs are small.
 const (
 	BallShare       = 1        // of the paper's ball search

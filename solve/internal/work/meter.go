@@ -30,6 +30,7 @@ type Meter struct {
 	ctx     context.Context
 	more    func() bool // if set, decides in their place; may suspend the search and move limit
 	stopped bool
+	guard   guard
 }
 
 // NewMeter returns a meter that stops after budget, or when ctx ends.
