@@ -69,6 +69,7 @@ type setSearch struct {
 	neighbors []uint64 // a set for each vertex
 	weights   []int64
 	levels    []level
+	inner     *setSearch // of some candidates alone
 
 	// Scratch space of cover.
 	uncovered, joinable []uint64
@@ -82,14 +83,18 @@ type level struct {
 	branches   []int
 }
 
-func newSetSearch(ctx context.Context, g *coloring.Graph, f coloring.Fractional) *setSearch {
-	n := len(f.Vertices)
+// blankSetSearch has room for n vertices.
+func blankSetSearch(ctx context.Context, n int) *setSearch {
 	words := (n + 63) / 64
-	s := &setSearch{
+	return &setSearch{
 		ctx: ctx, words: words, neighbors: make([]uint64, n*words), weights: make([]int64, n),
 		uncovered: make([]uint64, words), joinable: make([]uint64, words), unpaid: make([]int64, n),
 		levels: []level{{candidates: make([]uint64, words)}},
 	}
+}
+
+func newSetSearch(ctx context.Context, g *coloring.Graph, f coloring.Fractional) *setSearch {
+	s := blankSetSearch(ctx, len(f.Vertices))
 	s.position = coverOrder(ctx, g, f)
 	for i, v := range f.Vertices {
 		at := s.position[v]
@@ -97,7 +102,7 @@ func newSetSearch(ctx context.Context, g *coloring.Graph, f coloring.Fractional)
 		s.levels[0].candidates[at/64] |= 1 << (at % 64)
 		for _, u := range g.Neighbors(v) {
 			if other, weighted := s.position[u]; weighted {
-				s.neighbors[at*words+other/64] |= 1 << (other % 64)
+				s.neighbors[at*s.words+other/64] |= 1 << (other % 64)
 			}
 		}
 	}
@@ -146,6 +151,11 @@ func (s *setSearch) exceeds(depth int, room int64) bool {
 	candidates, next := s.levels[depth].candidates, s.levels[depth+1].candidates
 	branches := s.cover(candidates, room, s.levels[depth].branches[:0])
 	s.levels[depth].branches = branches
+	if len(branches) >= manyBranches && s.narrow(candidates) {
+		heavy := s.inner.exceeds(0, room)
+		s.stopped = s.inner.stopped
+		return heavy
+	}
 	for _, v := range slices.Backward(branches) {
 		candidates[v/64] &^= 1 << (v % 64)
 		for i, neighbors := range s.neighbors[v*s.words : (v+1)*s.words] {
@@ -156,6 +166,47 @@ func (s *setSearch) exceeds(depth int, room int64) bool {
 		}
 	}
 	return false
+}
+
+// manyBranches repay a search of their own.
+const manyBranches = 12
+
+// narrow prepares s.inner for the subgraph on the candidates, and reports whether that has
+// much shorter sets. Its vertices are numbered anew, those with the most neighbors last.
+func (s *setSearch) narrow(candidates []uint64) bool {
+	var members []int // each a vertex, plus maxWeighted times its degree
+	for i, word := range candidates {
+		for ; word != 0; word &= word - 1 {
+			members = append(members, 64*i+bits.TrailingZeros64(word))
+		}
+	}
+	words := (len(members) + 63) / 64
+	if 3*words > 2*s.words {
+		return false
+	}
+	for at, v := range members {
+		for i, neighbors := range s.neighbors[v*s.words:][:s.words] {
+			members[at] += maxWeighted * bits.OnesCount64(neighbors&candidates[i])
+		}
+	}
+	slices.Sort(members)
+	s.inner = blankSetSearch(s.ctx, len(members))
+	for at := range members {
+		members[at] %= maxWeighted
+	}
+	for at, v := range members {
+		s.inner.weights[at] = s.weights[v]
+		s.inner.levels[0].candidates[at/64] |= 1 << (at % 64)
+		from := s.neighbors[v*s.words:][:s.words]
+		for i := range words {
+			var word uint64
+			for _, u := range slices.Backward(members[64*i : min(64*i+64, len(members))]) {
+				word = word<<1 | from[u>>6]>>(u&63)&1
+			}
+			s.inner.neighbors[at*words+i] = word
+		}
+	}
+	return true
 }
 
 // cover spends room on cliques, and appends the candidates whose weight these

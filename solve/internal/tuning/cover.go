@@ -4,22 +4,22 @@ package tuning
 const (
 	EasyWork = 30 * ms // on a component, before any of these methods starts
 
-	TilingTrialShare     = 0.5         // of exact cover, until it has spent what its test of tightness may take
-	TilingShare          = 24          // after that; fades
-	TilingFade           = 10_000 * ms // by half
-	TightnessWork        = 10 * ms     // for that test
-	TightSlack           = 2           // vertices that classes of the greatest size may have to spare, in all
-	FavoredOrder         = 4           // a group's share is the cube of its order, or of this
-	MostTiles            = 1 << 20     // for one group, at about 100 bytes each
-	MostLimits           = 32          // cliques a little smaller than the palette, whose misses are counted
-	LimitSlack           = 3           // the most by which they are smaller
-	DiveWork             = 4 * ms      // for the first dive; each later one has half as much again
-	DiveDivisor          = 8           // a step of a dive takes that over this
-	ListingFactor        = 8           // times a dive's work may go into listing all tiles instead
-	ListingTrial         = 32          // a listing judges its progress after its allowance over this
-	ScalingPasses        = 12          // over the orbits, to tell how likely each tile is
-	LikelyBranchDivisor  = 8           // the first search of the tiles tries only one in so many branches
-	FewestLikelyBranches = 8           // but at least these
+	TilingTrialShare     = 0.5       // of exact cover, until it has spent what its test of tightness may take
+	TilingShare          = 48        // after that; fades
+	TilingFade           = 5000 * ms // by half
+	TightnessWork        = 10 * ms   // for that test
+	TightSlack           = 2         // vertices that classes of the greatest size may have to spare, in all
+	FavoredOrder         = 4         // a group's share is the cube of its order, or of this
+	MostTiles            = 1 << 20   // for one group, at about 100 bytes each
+	MostLimits           = 32        // cliques a little smaller than the palette, whose misses are counted
+	LimitSlack           = 3         // the most by which they are smaller
+	DiveWork             = 4 * ms    // for the first dive; each later one has half as much again
+	DiveDivisor          = 8         // a step of a dive takes that over this
+	ListingFactor        = 32        // times a dive's work may go into listing all tiles instead
+	ListingTrial         = 64        // a listing judges its progress after its allowance over this
+	ScalingPasses        = 12        // over the orbits, to tell how likely each tile is
+	LikelyBranchDivisor  = 8         // the first search of the tiles tries only one in so many branches
+	FewestLikelyBranches = 8         // but at least these
 
 	SubgroupTries   = 200  // at small groups of automorphisms
 	MostSubgroups   = 24   // that are kept

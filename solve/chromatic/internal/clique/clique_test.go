@@ -26,6 +26,8 @@ func TestSearchesAgreeWithEnumeration(t *testing.T) {
 		n, p := 1+random.IntN(22), 0.9*random.Float64()
 		if seed%150 == 0 {
 			n, p = 260, 0.3 // neighborhoods of more than one word
+		} else if seed%10 == 1 {
+			n, p = 60, 0.5 // enough branches for a narrow graph
 		}
 		g, m := graph.From(gen.GNP(n, p, seed), nil), work.NewMeter(t.Context(), work.Unlimited)
 		weights, spread := make([]int64, n), []int64{1, 10, 1000}[seed%3]
