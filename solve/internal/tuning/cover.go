@@ -31,9 +31,9 @@ const (
 	SymmetricEffort     = ms / 2   // for each of them in the first round, doubled after each failed try
 	MostSymmetricEffort = 200 * ms // up to this
 
-	ClassWeightsTries      = 64          // of first-fit at a heavy set, before an exact search
-	ClassWeightsTrialShare = 4           // of an attempt at first
-	ClassWeightsTrial      = 10 * ms     // how long that lasts
-	ClassWeightsShare      = 100         // after that; fades
-	ClassWeightsFade       = 10_000 * ms // by half
+	ClassWeightsTries      = 64        // of first-fit at a heavy set, before an exact search
+	ClassWeightsTrialShare = 4         // of an attempt at first
+	ClassWeightsTrial      = 10 * ms   // how long that lasts
+	ClassWeightsShare      = 400       // after that; fades
+	ClassWeightsFade       = 5000 * ms // by half
 )
