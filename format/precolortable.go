@@ -69,11 +69,12 @@ func (p *precolorFile) headings(t *table.Table) []string {
 }
 
 // hasColorFirst reports whether the vertices come second below a header such as "color,class",
-// which does not tell. They come first if they can, unless the first heading is one of them.
+// which does not tell. They come first unless the first heading is one of them. An unknown name
+// in the first column is no sign: it may be a slip, and numbered colors pass for vertices.
 func (p *precolorFile) hasColorFirst(t *table.Table) bool {
 	headings := t.Heading.Cells
 	return len(headings) == 2 && namesColors(headings[0]) && namesColors(headings[1]) && !table.RulesOut(headings[1]) &&
-		len(t.Sample) > 0 && len(t.Sample[0].Cells) == 2 && p.holdsVertices(t, 1) && (!p.holdsVertices(t, 0) || p.vertices.has(headings[0]))
+		len(t.Sample) > 0 && len(t.Sample[0].Cells) == 2 && p.vertices.has(headings[0]) && p.holdsVertices(t, 1)
 }
 
 // readTable reads the rows below a header.

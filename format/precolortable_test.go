@@ -29,3 +29,15 @@ func TestPrecolorColumnsThatTheHeaderLeavesOpen(t *testing.T) {
 		}
 	}
 }
+
+func TestAnUnknownVertexDoesNotSwapTheColumns(t *testing.T) {
+	const file = "class,slot\n1,2\n3,4\n9,5\n"
+	g, _ := coloring.NewGraph(5, nil)
+	if lists, err := ReadLists(strings.NewReader(file), "f", g); err == nil || !strings.Contains(err.Error(), `f:4: the graph has no vertex "9"`) {
+		t.Errorf("as lists: %v, %v", lists, err)
+	}
+	want := coloring.Coloring{1, -1, 3, -1, -1}
+	if got, _, err := ReadColoring(strings.NewReader(file), "f", g); err != nil || !reflect.DeepEqual(got, want) {
+		t.Errorf("as a coloring: %v (%v), want %v", got, err, want)
+	}
+}
