@@ -43,7 +43,7 @@ func inPieces[T any](s *source, text string, readAhead func(lines string, found 
 	if err := take(&first); err != nil || text == "" {
 		return err
 	}
-	pieces := make([]piece[T], min(piecesAThread*s.threads(), mostPiecesHeld))
+	pieces := make([]piece[T], piecesAThread*min(s.threads(), mostPiecesHeld/piecesAThread))
 	for text != "" {
 		n := 0
 		for ; n < len(pieces) && text != ""; n++ {

@@ -2,6 +2,7 @@ package format
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -43,6 +44,10 @@ func TestPiecesChangeNoCase(t *testing.T) {
 			checkPieces(t, c, 1, 2)
 		}
 	}
+}
+
+func TestPiecesTakeAnyNumberOfThreads(t *testing.T) {
+	checkPieces(t, readCase{file: "1 2\n2 3\n3 4\n4 1\n"}, 1, math.MaxInt)
 }
 
 // In the lines, each ? stands for a random vertex.
