@@ -156,7 +156,7 @@ func (c *treeCheck) follow() error {
 	return nil
 }
 
-// visit returns the pools of node's subtrees, the first last.
+// visit returns the pools of node's subtrees, the first last. It uses up sets.
 func (c *treeCheck) visit(node coloring.BranchingNode, sets pool) ([]pool, error) {
 	if len(node.Weights) == len(c.Vertices) {
 		sets = c.heavy(sets, node.Weights)
@@ -176,15 +176,15 @@ func (c *treeCheck) visit(node coloring.BranchingNode, sets pool) ([]pool, error
 	if !knowsU || !knowsV {
 		return nil, errors.New("splits on a vertex that is not in the witness")
 	}
-	together, apart := slices.Clone(sets), make(pool, 0, len(sets))
-	for set := range slices.Chunk(together, c.words) {
+	var apart pool // with no room to spare, which would wait too and not count as held
+	for set := range slices.Chunk(sets, c.words) {
 		if !has(set, u) || !has(set, v) {
 			apart = append(apart, set...)
 			set[u/64] &^= 1 << (u % 64)
 			set[v/64] &^= 1 << (v % 64)
 		}
 	}
-	return []pool{apart, together}, nil
+	return []pool{apart, sets}, nil
 }
 
 // heavy returns the sets that weigh enough to be in a cover.

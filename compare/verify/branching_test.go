@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -65,6 +66,28 @@ func TestATamperedTreeIsRejected(t *testing.T) {
 		if got := checkTree(t.Context(), ring(5), 3, b); got.Outcome != verify.Rejected || !strings.Contains(got.Reason, test.words) {
 			t.Errorf("%+v: got %+v, want it rejected with %q", b, got, test.words)
 		}
+	}
+}
+
+// Two vertices without edges are in every set, so a split on them leaves its second subtree nothing.
+func TestEmptyPoolsWaitWithoutMemory(t *testing.T) {
+	const pairs, splits = 10, 500
+	var edges []coloring.Edge
+	for v := range coloring.Vertex(pairs) {
+		edges = append(edges, coloring.Edge{U: 2 + 2*v, V: 3 + 2*v})
+	}
+	g, _ := coloring.NewGraph(2+2*pairs, edges)
+	b := coloring.Branching{Colors: 1, Weights: make([]uint32, g.Order()), Nodes: slices.Repeat([]coloring.BranchingNode{{Split: vertices{0, 1}}}, splits)}
+	for v := range coloring.Vertex(g.Order()) {
+		b.Vertices = append(b.Vertices, v)
+	}
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	got := checkTree(t.Context(), g, 2, b)
+	runtime.ReadMemStats(&after)
+	const poolBytes = 8 << pairs
+	if taken := after.TotalAlloc - before.TotalAlloc; !strings.Contains(got.Reason, "incomplete") || taken > splits*poolBytes/2 {
+		t.Errorf("%+v, in %d bytes", got, taken)
 	}
 }
 
