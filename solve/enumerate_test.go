@@ -270,11 +270,12 @@ func TestRacingSearchesListEachSolutionOnce(t *testing.T) {
 	})
 }
 
+// CDCL alone comes to the same count, in over 12,000 conflicts.
 func TestBacktrackingCountsLargeTables(t *testing.T) {
 	f, shown := wordSquare(4, 12, 260, 1)
 	e, _ := solve.NewEnumerator(solve.Options{Threads: 1})
 	count, err := e.Count(t.Context(), f, shown)
 	if err != nil || count.Solutions.Int64() != 122 || count.Stats.Conflicts > 2000 {
-		t.Errorf("got %+v, %v; want 122, with few conflicts since most failures are the other search's", count, err)
+		t.Errorf("got %+v, %v; want 122, in few conflicts", count, err)
 	}
 }
