@@ -10,7 +10,7 @@ const (
 	TightnessWork        = 10 * ms   // for that test
 	TightSlack           = 2         // vertices that classes of the greatest size may have to spare, in all
 	FavoredOrder         = 4         // a group's share is the cube of its order, or of this
-	MostTiles            = 1 << 20   // for one group, at about 100 bytes each
+	TileBytes            = 1 << 27   // the most for one group
 	MostLimits           = 32        // cliques a little smaller than the palette, whose misses are counted
 	LimitSlack           = 3         // the most by which they are smaller
 	DiveWork             = 4 * ms    // for the first dive; each later one has half as much again
@@ -28,6 +28,7 @@ const (
 
 	SymmetricShare      = 1        // of the local search on orbits
 	SymmetricWays       = 32       // pairs of a group and a palette that start a try
+	SymmetricAtoms      = 1 << 23  // the most orbits × colors of them all, at 12 bytes each
 	SymmetricEffort     = ms / 2   // for each of them in the first round, doubled after each failed try
 	MostSymmetricEffort = 200 * ms // up to this
 

@@ -16,6 +16,7 @@ import (
 // many ways start, and after each round the half that came closest go on.
 type Search struct {
 	quotients []*quotient
+	next      int // the one that gets the next way
 	random    *rng.Source
 	effort    work.Ticks // for each way in the first round
 }
@@ -37,9 +38,16 @@ func NewSearch(m *work.Meter, g *graph.Graph, random *rng.Source) *Search {
 
 // Try returns a coloring with at most k colors, or nil. After a failure, the next try takes longer.
 func (s *Search) Try(m *work.Meter, k int) coloring.Coloring {
+	k = min(k, len(s.quotients[0].OrbitOf))
 	var ways []*partial
-	for i := range m.Each(max(tuning.SymmetricWays, len(s.quotients)), 100) {
-		q := s.quotients[i%len(s.quotients)]
+	atoms := 0 // orbits times colors, in all their tables
+	for range m.Each(tuning.SymmetricWays, 100) {
+		q := s.quotients[s.next]
+		atoms += len(q.Orbits) * k
+		if atoms > tuning.SymmetricAtoms {
+			break
+		}
+		s.next = (s.next + 1) % len(s.quotients)
 		if p := q.randomPalette(m, k, s.random); p != nil {
 			ways = append(ways, newPartial(m, q, p, [...]int{tuning.WeightingPace, tuning.TabuPace}[s.random.Below(2)], s.random))
 		}

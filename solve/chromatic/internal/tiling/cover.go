@@ -146,7 +146,8 @@ func (c *coverer) branchAmongFew(here *coverLevel) {
 
 // filterFew passes on the tiles that have no orbit of the placed one.
 func (c *coverer) filterFew(here, next *coverLevel, placed int) {
-	kept, sets, words := append(next.tiles[:0], here.tiles...), c.sets, c.words
+	next.tiles = append(next.tiles[:0], here.tiles...)
+	kept, sets, words := next.tiles, c.sets, c.words
 	for i, set := range c.at(placed) {
 		taken, count := set&here.wanted[i], 0
 		for _, tile := range kept {

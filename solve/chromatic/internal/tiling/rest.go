@@ -102,7 +102,7 @@ func (r *rest) list(m *work.Meter, effort work.Ticks) (t *tiles, complete bool) 
 	var l *lister
 	limited := m.While(func() bool {
 		spent := float64(m.Spent() - start)
-		return t.len() < tuning.MostTiles && (spent < float64(effort/tuning.ListingTrial) || spent < float64(effort)*l.progress)
+		return !t.full() && (spent < float64(effort/tuning.ListingTrial) || spent < float64(effort)*l.progress)
 	})
 	defer limited.Settle()
 	l = &lister{}
@@ -115,7 +115,7 @@ func (r *rest) list(m *work.Meter, effort work.Ticks) (t *tiles, complete bool) 
 		}
 		l = r.newLister(limited, subgroup)
 		finished := l.run(roots, func(units []graph.Vertex) bool {
-			return limited.Spend(t.addClass(units, h.Index(subgroup))) && t.len() < tuning.MostTiles
+			return limited.Spend(t.addClass(units, h.Index(subgroup))) && !t.full()
 		})
 		if !finished {
 			return t, false

@@ -21,6 +21,7 @@ type tiles struct {
 	symmetries []symmetric.Permutation // with a tile, its images under these are added
 	known      map[uint64]int32        // by hash
 	scratch    graph.Set
+	bytes      int // about what a search of them takes
 }
 
 // shape is how much a tile holds.
@@ -31,6 +32,8 @@ func newTiles(r *rest) *tiles {
 }
 
 func (t *tiles) len() int { return len(t.shapes) }
+
+func (t *tiles) full() bool { return t.bytes >= tuning.TileBytes }
 
 func (t *tiles) at(i int) graph.Set { return t.sets[i*t.words:][:t.words] }
 
@@ -57,7 +60,7 @@ func (t *tiles) addClass(units []graph.Vertex, classes int) (effort int) {
 	}
 	effort = t.add(s)
 	var room [64]int32
-	for i := first; i < t.len() && t.len() < tuning.MostTiles; i++ {
+	for i := first; i < t.len() && !t.full(); i++ {
 		for _, p := range t.symmetries {
 			for _, orbit := range t.appendOrbits(room[:0], i) {
 				t.scratch.Add(graph.Vertex(h.OrbitOf[p[h.Orbits[orbit][0]]]))
@@ -93,6 +96,7 @@ func (t *tiles) add(s shape) (effort int) {
 	if i, found := t.known[hash]; !found || t.shapes[i] != s || !slices.Equal(t.at(int(i)), tile) {
 		t.known[hash] = int32(t.len())
 		t.sets, t.shapes = append(t.sets, tile...), append(t.shapes, s)
+		t.bytes += 40 + 16*len(tile) + 4*tile.Count()
 	}
 	return effort + 80
 }
