@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/capacity"
 	"github.com/skewball/skewball/solve/internal/cdcl"
 	"github.com/skewball/skewball/solve/internal/drat"
 	"github.com/skewball/skewball/solve/internal/simplify"
@@ -19,7 +20,8 @@ import (
 // It takes some seconds at most, beyond time linear in f. If ctx ends first it returns
 // ctx's error. Of o it heeds the proof: that receives DRAT steps which, followed by a proof
 // for the result, are one for f.
-func Simplify(ctx context.Context, f *csp.Formula, o Options) (*csp.Formula, error) {
+func Simplify(ctx context.Context, f *csp.Formula, o Options) (_ *csp.Formula, err error) {
+	defer capacity.Recover(&err)
 	if err := f.Err(); err != nil {
 		return nil, err
 	}

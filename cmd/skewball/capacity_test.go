@@ -18,6 +18,7 @@ func TestFullTableEndsInPlainMessage(t *testing.T) {
 		"solve f.cnf --threads 2",
 		"solve f.cnf --count",
 		"solve f.cnf --all",
+		"cluster run f.cnf --dir f.run --threads 1",
 		"color g.col --threads 2",
 		"color g.col --threads 2 --colors 9 --allow clashes",
 	} {
