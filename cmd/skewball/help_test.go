@@ -128,15 +128,18 @@ func TestAllFlagsReadNumbersAndTimesAlike(t *testing.T) {
 				times++
 				expectReading(t, f, "90", "90s", (90 * time.Second).String())
 				expectReading(t, f, "0.5", "500ms")
+				expectReading(t, f, "+5s", "5s")
 			} else {
 				numbers++
-				expectReading(t, f, "08", "8")
-				expectReading(t, f, "+7", "7")
+				for _, word := range []string{"08", "+8", "+08", "0_8", "0x8", "0X0_8", "0o10", "0b1000"} {
+					expectReading(t, f, word, "8")
+				}
 				if f.Name != "pack" { // it ends at 8
 					expectReading(t, f, "010", "10")
+					expectReading(t, f, "1_0", "10")
 				}
 			}
-			for _, word := range []string{"0x7", "0b1", "0o7", "0_7", "NaN", "inf", "", "-7s"} {
+			for _, word := range []string{"0x", "00x7", "0b2", "_7", "7_", "++7", "NaN", "inf", "", "-7s"} {
 				if takes(word) {
 					t.Errorf("--%s takes %q", f.Name, word)
 				}

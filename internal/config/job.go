@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/skewball/skewball/format"
 	"github.com/skewball/skewball/internal/lazy"
@@ -38,7 +37,7 @@ const SizesFromGroups = "groups"
 
 var (
 	sizesWord    = lazy.MustCompile(`^` + SizesFromGroups + `$`)
-	capacityWord = lazy.MustCompile(`^[-+]?[\d.,_]*\d$`) // also a number that will be refused
+	capacityWord = lazy.MustCompile(`^[-+]?(?i:[\d.,_]*\d|0[box][\da-f_]+)$`) // also a number that will be refused
 )
 
 func (s *Settings) jobSettings() []setting {
@@ -104,7 +103,7 @@ func (j Job) PaletteFile() string {
 
 // CommonCapacity returns the capacity of every color, or false if Capacity is no number.
 func (j Job) CommonCapacity() (int64, bool) {
-	n, _ := strconv.ParseInt(j.Capacity, 10, 64)
+	n, _ := parseSigned(j.Capacity)
 	return n, capacityWord.MatchString(j.Capacity)
 }
 

@@ -114,7 +114,7 @@ func TestFaults(t *testing.T) {
 		run + "\n---\n" + run:                 "a second document",
 		run + "threads: 1.9":                  `c.yaml:4: threads: "1.9" is not a whole number`,
 		run + "threads: 1e3":                  "is not a whole number",
-		run + "threads: 0x10":                 "is not a whole number",
+		run + "threads: 0x1g":                 "is not a whole number",
 		run + "seed: -1.5":                    "is not a whole number",
 		run + "seed: 18446744073709551616":    "is not a whole number",
 		run + "timeout: -1s":                  "is not a time",
