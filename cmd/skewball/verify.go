@@ -16,7 +16,7 @@ func verifyCommand() command {
 		name:     "verify",
 		summary:  "check a result against its input, trusting no solver",
 		operands: "INPUT [RESULT]",
-		everyday: "colors precolor format strict timeout quiet",
+		everyday: "colors precolor format timeout quiet",
 		examples: `skewball verify map.csv map.json
 skewball verify map.csv three.json --colors 3
 skewball verify exams.txt edited.csv --format cliques --capacity 12
@@ -39,12 +39,12 @@ func setupVerify(flags *pflag.FlagSet) action {
 	flags.StringVar(&task.Proof, "proof", "", "the `FILE` of a DRAT proof, text or binary")
 	flags.StringVar(&task.CNF, "write-cnf", "", "write the formula that the proof must refute to this `FILE`")
 	flags.BoolVar(&task.AnyFile, "any-file", false, "accept a result made from a file with other bytes, such as a compressed copy")
+	flags.BoolVar(&task.FixedQuestion, "fixed-question", false, "reject a result that chooses part of its question, such as its palette")
 	task.Settings.AddFlags(flags, config.Color, append(config.JobFlagNames(), "colors", "precolor", "timeout", "quiet")...)
 	flags.Lookup("colors").Usage = "the palette that the result must keep to, or rule out"
 	flags.Lookup("timeout").Usage = "stop after this long, and leave the rest as claimed; 0 is no limit"
 	flags.BoolVar(&task.Settings.JSON, "json", false, "write the findings as JSON")
 	task.Settings.AddReaderFlags(flags)
-	flags.Lookup("strict").Usage = "refuse an input that would draw a warning, and a result that chooses part of its question"
 	return func(ctx context.Context, con *console.Console, operands []string) (exit.Code, error) {
 		if task.Input = operands[0]; len(operands) > 1 {
 			task.Result = operands[1]

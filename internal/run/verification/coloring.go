@@ -165,12 +165,18 @@ func (v *verifier) graphFlag() string {
 	if v.Settings.Colors > 0 {
 		return "--colors"
 	}
-	if v.Settings.Precolor != "" {
-		return "--precolor"
-	}
 	return ""
 }
 
-func (v *verifier) errGraphFlag() error {
-	return exit.Usagef("%s is for a graph, and the claim to check is about a formula", v.graphFlag())
+// checkFormulaFlags refuses the flags of a graph. --precolor only draws a warning, since
+// scripts may pass it with any input.
+func (v *verifier) checkFormulaFlags() error {
+	const misplaced = "%s is for a graph, and the claim to check is about a formula"
+	if flag := v.graphFlag(); flag != "" {
+		return exit.Usagef(misplaced, flag)
+	}
+	if v.Settings.Precolor != "" {
+		v.con.Warnf(misplaced, "--precolor")
+	}
+	return nil
 }

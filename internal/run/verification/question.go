@@ -33,13 +33,13 @@ func (v *verifier) doubtKind(ctx context.Context, in *input.Problem) {
 
 // qualify tells where a certificate may answer another question than the caller has in mind.
 // What the result chose is a warning, since stored results have always been checked so, and
-// under --strict a fault.
+// under FixedQuestion a fault.
 func (v *verifier) qualify(outcome verify.Report) verify.Report {
 	if !outcome.Certified {
 		return outcome
 	}
 	for _, what := range v.chosen {
-		if v.Settings.Strict {
+		if v.FixedQuestion {
 			outcome.Certified = false
 			outcome.Findings = append(outcome.Findings, verify.Finding{Outcome: verify.Rejected, Claim: "an answer to your question", Reason: "the result chose " + what})
 		} else {

@@ -30,6 +30,8 @@ type Task struct {
 	CNF    string // where to write the formula that a proof must refute
 	// AnyFile accepts a result that was made from a file with other bytes.
 	AnyFile bool
+	// FixedQuestion rejects a result that chooses part of its question.
+	FixedQuestion bool
 	// Settings gives the reader's flags, the question about a graph, Timeout, JSON and Quiet.
 	Settings config.Settings
 }
@@ -112,11 +114,15 @@ func (v *verifier) check(ctx context.Context) (verify.Report, error) {
 			v.madeWith = slices.Concat(v.madeWith, stored.JobFlags)
 		}
 	}
-	switch {
-	case err != nil:
+	if err != nil {
 		return verify.Report{}, fmt.Errorf("%s: %w", v.Result, err)
-	case results[0].Solution != nil && v.graphFlag() != "":
-		return verify.Report{}, v.errGraphFlag()
+	}
+	if results[0].Solution != nil {
+		if err := v.checkFormulaFlags(); err != nil {
+			return verify.Report{}, err
+		}
+	}
+	switch {
 	case len(results) == 1 && (results[0].Coloring == nil || results[0].Coloring.Input.Index == 0):
 		return v.checkStored(ctx, results[0])
 	case results[0].Solution != nil:
@@ -140,8 +146,9 @@ func (v *verifier) checkText(ctx context.Context, text input.Text) (verify.Repor
 		return verify.Report{}, err
 	case in.Graph != nil:
 		return v.checkTable(ctx, in, text)
-	case v.graphFlag() != "":
-		return verify.Report{}, v.errGraphFlag()
+	}
+	if err := v.checkFormulaFlags(); err != nil {
+		return verify.Report{}, err
 	}
 	if want == format.FormulaKind {
 		v.doubtKind(ctx, in)
