@@ -52,13 +52,18 @@ type run struct {
 // shortestRun lets a search get on however often it is paused.
 const shortestRun = time.Millisecond
 
-// wait returns when the goroutine has ended, or at the timeout.
-func (r *run) wait(timeout <-chan time.Time) {
+// wait reports true when the goroutine has ended, and false at the timeout.
+func (r *run) wait(timeout <-chan time.Time) bool {
 	select {
 	case <-r.done:
+		return true
 	case <-timeout:
+		return false
 	}
 }
+
+// decided reports whether a goroutine that has ended was not just paused or stopped.
+func (r *run) decided() bool { return r.result != unknown || r.err != nil }
 
 func (b *background) start() {
 	ctx, cancel := context.WithCancel(context.Background())
@@ -79,7 +84,7 @@ func (b *background) halt(final bool) (result int, ended bool) {
 		r.cancel()
 		<-r.done
 		b.solver.conclude(r.result, r.err)
-		b.run, b.result, b.ended = nil, r.result, r.result != unknown || r.err != nil
+		b.run, b.result, b.ended = nil, r.result, r.decided()
 	}
 	b.ended = b.ended || final
 	return b.result, b.ended
@@ -116,7 +121,7 @@ func (b *background) Test() (result int, ended bool) {
 	if r != nil {
 		select {
 		case <-r.done:
-			ended = true
+			ended = r.decided()
 		default:
 		}
 	}
@@ -126,15 +131,16 @@ func (b *background) Test() (result int, ended bool) {
 	return b.Stop(), true
 }
 
-// Wait ends a pause, and waits for the result.
+// Wait ends a pause, also one that begins meanwhile, and waits for the result.
 func (b *background) Wait() int { return b.await(nil) }
 
 // Try is Wait, but stops the search once limit has passed.
 func (b *background) Try(limit time.Duration) int { return b.await(time.After(limit)) }
 
 func (b *background) await(timeout <-chan time.Time) int {
-	if r, _ := b.current(true); r != nil {
-		r.wait(timeout)
+	for {
+		if r, _ := b.current(true); r == nil || !r.wait(timeout) || r.decided() {
+			return b.Stop()
+		}
 	}
-	return b.Stop()
 }

@@ -217,6 +217,20 @@ func TestGoSolveEndsThoughPausedAllTheTime(t *testing.T) {
 	}
 }
 
+func TestAPauseOnAnotherGoroutineDoesNotEndWait(t *testing.T) {
+	s, act := pigeons(8)
+	s.Assume(act)
+	handle := s.GoSolve()
+	go func() {
+		for _, paused := handle.Pause(); paused; _, paused = handle.Pause() {
+			handle.Unpause()
+		}
+	}()
+	if result := handle.Wait(); result != -1 {
+		t.Errorf("got %d", result)
+	}
+}
+
 func TestPastALimitNothingIsDecided(t *testing.T) {
 	check := func(s *incremental.Solver, what string) {
 		t.Helper()
