@@ -42,6 +42,7 @@ func (r *Run) Answer(ctx context.Context, s config.Settings, work func(context.C
 		if err != nil {
 			return job.Found{}, err
 		}
+		r.answered = m
 		if work != nil && !stopped && !m.settled() {
 			r.con.Warnf("the jobs have ended early, and their logs say why; the same command submits the rest")
 		}

@@ -102,6 +102,7 @@ type Run struct {
 	engine  solve.Options
 
 	located   *round                              // the last open one, so as not to encode it again
+	answered  *merged                             // what Answer gave
 	unbounded func() unbounded                    // for an objective; encodes it once
 	open      func(path string) (*os.File, error) // for listings; tests put a cache in between
 }

@@ -42,10 +42,13 @@ func (r *Run) onSlurm(ctx context.Context, q *slurm.Queue) (bool, error) {
 // Resubmit goes on with a run that is not settled: with its next round or wave, or
 // with parts whose tasks were killed or ran out of time. It gives up once a
 // submission has finished no piece, since the next would fare no better.
-func (r *Run) Resubmit(ctx context.Context) error {
-	m, err := r.merge(ctx)
-	if err != nil {
-		return err
+func (r *Run) Resubmit(ctx context.Context) (err error) {
+	// The whole search may have ended since Answer. Then another merge must give its result.
+	m := r.answered
+	if m == nil {
+		if m, err = r.merge(ctx); err != nil {
+			return err
+		}
 	}
 	q, err := slurm.Open(ctx, r.dir, slurm.Options{})
 	switch {

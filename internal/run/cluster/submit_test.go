@@ -15,6 +15,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/skewball/skewball/internal/config"
+	"github.com/skewball/skewball/internal/exit"
 	"github.com/skewball/skewball/internal/present/console"
 	"github.com/skewball/skewball/internal/run/cluster/slurm"
 )
@@ -253,6 +255,23 @@ func TestResubmitGivesUpWithoutProgress(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 	s.expectQueue(t, "")
+}
+
+func TestAnAnswerThatComesDuringTheMergeGetsAnotherMerge(t *testing.T) {
+	s := useSite(t, site{})
+	r := unsatRun(t, 2)
+	must(t, r.Submit(s.ctx, slurm.Options{}))
+	_, err := r.Work(s.ctx, 0, 1)
+	must(t, err)
+	settings := config.Default(config.Color)
+	settings.Output = r.path(resultFile)
+	if code, err := r.Answer(s.ctx, settings, nil); err != nil || code == exit.Unsat {
+		t.Fatal(code, err)
+	}
+	_, err = r.WorkWhole(s.ctx, 1)
+	must(t, err)
+	must(t, s.runWave(t, r, false))
+	s.expectQueue(t, "whole 1 merge")
 }
 
 // Like the samples of whole directories, these files are never to be edited.
