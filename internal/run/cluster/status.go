@@ -9,6 +9,7 @@ import (
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/internal/present/console"
+	"github.com/skewball/skewball/internal/present/report"
 	"github.com/skewball/skewball/internal/run/cluster/slurm"
 )
 
@@ -27,7 +28,9 @@ type Status struct {
 	Unfinished string `json:"unfinished_parts"`
 
 	Slurm *SlurmStatus `json:"slurm,omitempty"` // if the run was ever submitted
-	notes []string
+
+	Version int `json:"version"` // as in a result
+	notes   []string
 }
 
 // SlurmStatus is what Slurm holds of a run.
@@ -47,7 +50,7 @@ func (r *Run) Status(ctx context.Context) (Status, error) {
 	}
 	s := Status{
 		Input: r.Input.Path, Settled: m.settled(), Answer: m.solution.Status.String(),
-		Finished: m.audit.finished, Unfinished: slurm.Ranges(m.audit.unfinished), notes: m.notes(),
+		Finished: m.audit.finished, Unfinished: slurm.Ranges(m.audit.unfinished), Version: report.Version, notes: m.notes(),
 	}
 	if d := m.open; d != nil {
 		s.Pieces = d.pieces

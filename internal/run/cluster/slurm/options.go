@@ -127,7 +127,7 @@ func (o Options) Checked(warn func(format string, args ...any)) (Options, error)
 	var faults []error
 	for _, f := range flags {
 		if f.long == "dependency" && strings.Contains(strings.ToLower(f.value), "singleton") {
-			f.treatment, f.reason = refused, "the jobs share a name, and would run one by one"
+			warn("under --sbatch=%s the jobs run one by one, as they share a name", f.word)
 		}
 		switch f.treatment {
 		case passed, delaying:

@@ -26,7 +26,7 @@ func TestFlagsInEverySpelling(t *testing.T) {
 		"--wrap=true": "refused", "--external": "refused", "--test-only": "refused",
 		"--help": "refused", "-h": "refused", "--usage": "refused", "-V": "refused",
 		"job.sh": "refused", "-s job.sh": "refused", ":": "refused", "--": "refused", "-": "refused", "--qos=low :": "refused",
-		"-d singleton": "refused", "--dependency=afterok:1,singleton": "refused",
+		"-d singleton": "-dsingleton!", "--dependency=afterok:1,singleton": "--dependency=afterok:1,singleton!",
 		"--clusters=a,b": "refused", "-Mall": "refused", "--clusters": "refused",
 	} {
 		warnings := ""
