@@ -10,8 +10,8 @@ import (
 	"time"
 
 	"github.com/skewball/skewball/csp"
+	"github.com/skewball/skewball/internal/ladder"
 	"github.com/skewball/skewball/internal/lazy"
-	"github.com/skewball/skewball/internal/run/engine"
 	"github.com/skewball/skewball/internal/run/reduction"
 	"github.com/skewball/skewball/reduce/cheaper"
 	"github.com/skewball/skewball/solve"
@@ -48,7 +48,7 @@ func (r *Run) findStart(ctx context.Context, limit time.Duration, threads int) e
 		return err
 	}
 	if best.Status == csp.Unsat { // the first round shows it again, and on record
-		best.Bound = engine.Floor(r.reduced.Objective.Cost)
+		best.Bound = ladder.Floor(r.reduced.Objective.Cost)
 	}
 	r.start = start{Version, reduction.Fingerprint(r.reduced.Formula), best.Assignment, best.Bound, best.Method, best.Stats}
 	r.Bounds, err = store(r.path(boundsFile), r.start)

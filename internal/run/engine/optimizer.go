@@ -23,12 +23,9 @@ func NewOptimizer(s *config.Settings, o solve.Options) (csp.Optimizer, error) {
 // less than halfway between the best one and the bound.
 type Bisection struct{ Solver csp.Solver }
 
-// Floor returns the bound on a sum that takes no search.
-func Floor(sum csp.Sum) int64 { return ladder.Floor(sum) }
-
 // Minimize implements csp.Optimizer.
 func (b Bisection) Minimize(ctx context.Context, f *csp.Formula, o csp.Objective, improved func(csp.Best)) (csp.Best, error) {
-	best := csp.Best{Bound: Floor(o.Cost)}
+	best := csp.Best{Bound: ladder.Floor(o.Cost)}
 	var err error
 	if best.Result, err = csp.SolveChecked(ctx, b.Solver, f); best.Status != csp.Sat {
 		return best, err
