@@ -18,6 +18,7 @@ const (
 	ShortestColoringTurn = ms / 5  // of a coloring method
 	LongestColoringTurn  = 20 * ms // of a coloring method
 	ComponentTurn        = 50 * ms // before an equal component; most end in one, so few hold memory at once
+	Spins                = 1 << 19 // looks at a gate, about 0.2 ms, before a thread in lockstep sleeps
 	SoloWork             = 10 * ms // before further threads get a copy of a search; most formulas end sooner
 	MaxCopiedLiterals    = 1 << 28 // in all those copies: some gigabytes
 	EagerTurnDivisor     = 100     // shortens the turns under Options.Eager
@@ -243,6 +244,7 @@ const (
 
 	WeightingShare = 1   // of PartialCol with quick weights
 	TabuShare      = 0.4 // and with slow ones
+	TabuColShare   = 0.3 // of TabuCol on its own
 	HEADShare      = 0.6 // of the memetic search
 	LeaderFactor   = 3   // for the local search that found the best coloring
 	FollowerFactor = 0.5 // the others fade to this
@@ -325,8 +327,15 @@ const (
 	FewestSteps     = 256      // of a local search, between two looks at the bounds
 	MostSteps       = 1 << 15  // which it comes to on a hard palette
 	HEADCycle       = 10       // generations between two returns of an elite
-	HEADSteps       = 16       // tabu steps for each child at first, times the vertices
-	HEADDensity     = 0.04     // from which it counts neighbors by color, on the graph's matrix
+	HEADColorSteps  = 130      // tabu steps for each child, times the colors
+	HEADVertexSteps = 2        // or times the vertices, if that is more
+	HEADFirstDepth  = 1.0 / 8  // the part of them that the first generation takes
+	HEADRamp        = 150      // generations in which that part grows by one
+	HEADStall       = 1000     // generations without fewer clashes, after which it starts over
+	HEADDeepest     = 1 << 28  // the most that the steps for each child come to
+	DriftPace       = 2        // one in so many steps of TabuCol on its own tries to drift
+	DriftReach      = 512      // vertices that such a step looks at
+	TabuColDensity  = 0.04     // from which it counts neighbors on the graph's matrix
 	ProgramPasses   = 10       // over the known independent sets, in a step of the linear program
 	ProgramPatience = 500      // proximal steps for which an unused set is kept
 	ProgramSlack    = 0.02     // by how much a new set may outweigh the known ones, with weights still steady

@@ -11,172 +11,198 @@ import (
 
 // clashTable is a coloring with its clashes, and each vertex's neighbors by color.
 //
-// Choosing a move reads a vertex's counters, and making it changes a color's. On a dense
-// graph they are therefore kept by color, where vectors can change them, and copied to
-// the rows of only those few vertices that are in a clash.
+// The counters are kept in a column for each color, where vectors can change them. Only
+// the few vertices in a clash may move, so theirs are copied side by side, where vectors
+// can compare them. Such a vertex's lane is its place in open. Lane 0 takes what is
+// written for all the others, and a first column what is written for no color.
 type clashTable struct {
 	g       *graph.Graph
 	k       int
 	colors  coloring.Coloring
-	total   int       // of clashing edges
-	clashes []int32   // by vertex
-	open    vertexSet // the vertices in a clash
-	width   int       // k, rounded up to whole vectors
-	rows    []counter // see bestPortable
-
-	matrix  *graph.Matrix // nil if the graph is sparse, and then so are the next two
-	classes []uint64      // a set for each color
+	total   int     // of clashing edges
+	clashes []int32 // by vertex
+	height  int     // of a column
 	columns []counter
-	height  int // of a column
+
+	open      vertexSet
+	copies    []counter      // in columns like the others, by lane
+	handicaps []counter      // by lane: mostGain less the clashes that a move ends, or never
+	met       []graph.Vertex // by the present move
+	freed     []graph.Vertex // by it from their last clash, but still with a lane
+
+	matrix  *graph.Matrix // nil if the graph is sparse, and then so are the classes
+	classes []uint64      // a set for each column
 }
 
+// mostGain keeps the price of a banned move above that of any useful one.
+const mostGain = 63
+
 func newClashTable(g *graph.Graph, matrix *graph.Matrix, k int) clashTable {
-	n, width := g.Order(), (k+lanes-1)/lanes*lanes
+	n := g.Order()
+	// An odd number of cache lines spreads a vertex's counters over the cache's sets.
+	height := 64 * (graph.Words(n+1) | 1)
 	t := clashTable{
-		g: g, k: k, colors: graph.Blank(n), clashes: make([]int32, n), open: newVertexSet(n),
-		width: width, rows: make([]counter, 2*n*width), matrix: matrix,
+		g: g, k: k, colors: graph.Blank(n), clashes: make([]int32, n), height: height, columns: make([]counter, (1+k)*height),
+		open: newVertexSet(n), copies: make([]counter, (1+roundUp(k, unrolls))*height), handicaps: make([]counter, height), matrix: matrix,
 	}
+	fill(t.copies, never)
 	if matrix != nil {
-		// An odd number of cache lines spreads a vertex's counters over the cache's sets.
-		t.height = 64 * (matrix.Words | 1)
-		t.classes, t.columns = make([]uint64, k*matrix.Words), make([]counter, k*t.height)
+		t.classes = make([]uint64, (1+k)*matrix.Words)
 	}
 	return t
 }
 
-func (t *clashTable) row(v graph.Vertex) []counter { return t.rows[2*t.width*int(v):][:2*t.width] }
+func roundUp(n, unit int) int { return (n + unit - 1) / unit * unit }
 
-// bans holds full for each color that v may not take at present.
-func (t *clashTable) bans(v graph.Vertex) []counter { return t.row(v)[t.width:] }
+func fill[T any](s []T, value T) {
+	for i := range s {
+		s[i] = value
+	}
+}
+
+// start returns where a color's column starts.
+func (t *clashTable) start(c csp.Color) int { return (int(c) + 1) * t.height }
+
+func (t *clashTable) count(v graph.Vertex, c csp.Color) counter { return t.columns[t.start(c)+int(v)] }
+
+func (t *clashTable) set(v graph.Vertex, c csp.Color, count counter) {
+	t.columns[t.start(c)+int(v)], t.copies[t.start(c)+int(t.open.place[v])] = count, count
+}
 
 // reset uncolors all vertices.
 func (t *clashTable) reset() {
-	clear(t.rows)
 	clear(t.columns)
 	clear(t.classes)
 	clear(t.clashes)
+	fill(t.handicaps, never)
+	fill(t.colors, graph.Uncolored)
 	t.open.clear()
 	t.total = 0
-	for v := range graph.Vertex(len(t.colors)) {
-		t.colors[v] = graph.Uncolored
-		bans, first := t.bans(v), t.k
-		if t.g.List(v) != nil {
-			first = 0
-		}
-		for c := first; c < len(bans); c++ {
-			bans[c] = full
-		}
-		for _, c := range t.g.List(v) {
-			if int(c) < t.k {
-				bans[c] = 0
+	for v, list := range t.g.Lists {
+		for c := range csp.Color(t.k) {
+			if len(list) > 0 && list[0] == c {
+				list = list[1:]
+			} else if list != nil {
+				t.set(graph.Vertex(v), c, never)
 			}
 		}
 	}
 }
 
-// fetch brings v's row up to date, and returns the work.
-func (t *clashTable) fetch(v graph.Vertex) int {
+// recolor gives v another color, which it bans for v, and returns the work.
+func (t *clashTable) recolor(v graph.Vertex, to csp.Color) (effort int) {
+	t.met, t.freed = t.met[:0], t.freed[:0]
 	if t.matrix == nil {
-		return 0
-	}
-	row, cells, at, height := t.row(v)[:t.k], unchecked.Of(t.columns), uint(v), uint(t.height)
-	for c := range row {
-		row[c] = *cells.At(at)
-		at += height
-	}
-	return t.k / 3
-}
-
-// leave takes v's color away, but leaves v open for join. It returns the work.
-func (t *clashTable) leave(v graph.Vertex) int {
-	c := t.colors[v]
-	t.total -= int(t.clashes[v])
-	t.colors[v], t.clashes[v] = graph.Uncolored, 0
-	if t.matrix == nil {
-		for _, u := range t.g.Adj[v] {
-			cell := &t.rows[2*t.width*int(u)+int(c)]
-			*cell = cell.lowered()
-			if t.colors[u] == c {
-				t.part(u)
-			}
-		}
-		return 2 * len(t.g.Adj[v])
-	}
-	neighbors, class := t.matrix.Row(v), t.class(c)
-	loops.lower(t.columns[int(c)*t.height:], neighbors)
-	class.Remove(v)
-	for i, word := range neighbors {
-		for word &= class[i]; word != 0; word &= word - 1 {
-			t.part(graph.Vertex(i<<6 | bits.TrailingZeros64(word)))
-		}
-	}
-	return t.matrix.Words
-}
-
-// join gives a color to a vertex that has left one, and returns the work. A vertex that
-// had none names c for both.
-func (t *clashTable) join(v graph.Vertex, left, c csp.Color) (effort int) {
-	if t.matrix == nil {
-		for _, u := range t.g.Adj[v] {
-			cell := &t.rows[2*t.width*int(u)+int(c)]
-			*cell = cell.raised()
-			if t.colors[u] == c {
-				t.meet(v, u)
-			}
-		}
-		effort = 2 * len(t.g.Adj[v])
+		effort = t.shiftByList(v, to)
 	} else {
-		neighbors, class := t.matrix.Row(v), t.class(c)
-		loops.raise(t.columns[int(c)*t.height:], neighbors)
-		effort = t.matrix.Words + t.copyColumns(left, c)
-		class.Add(v)
-		for i, word := range neighbors {
-			for word &= class[i]; word != 0; word &= word - 1 {
-				effort += t.meet(v, graph.Vertex(i<<6|bits.TrailingZeros64(word)))
-			}
+		effort = t.shiftByMatrix(v, to)
+	}
+	t.colors[v] = to
+	t.set(v, to, t.count(v, to)|banned)
+	t.total += len(t.met) - int(t.clashes[v])
+	if len(t.met) > 0 || t.clashes[v] > 0 {
+		effort += t.setClashes(v, int32(len(t.met)))
+	}
+	for _, u := range t.met {
+		effort += t.setClashes(u, t.clashes[u]+1)
+	}
+	for _, u := range t.freed {
+		effort += t.close(u)
+	}
+	return effort
+}
+
+// shiftByList tells v's neighbors of its move, ends its clashes, and lists the new ones.
+func (t *clashTable) shiftByList(v graph.Vertex, to csp.Color) int {
+	from := t.colors[v]
+	a, b := t.start(from), t.start(to)
+	for _, u := range t.g.Adj[v] {
+		lost, gained, lane := &t.columns[a+int(u)], &t.columns[b+int(u)], int(t.open.place[u])
+		*lost, *gained = *lost-lost.step(), *gained+gained.step()
+		t.copies[a+lane], t.copies[b+lane] = *lost, *gained
+		switch c := t.colors[u]; {
+		case c == to:
+			t.met = append(t.met, u)
+		case c == from && c != graph.Uncolored:
+			t.setClashes(u, t.clashes[u]-1)
 		}
 	}
-	t.colors[v], t.bans(v)[c] = c, full
-	if t.clashes[v] == 0 {
-		t.open.remove(v)
-		return effort
+	return 3 * len(t.g.Adj[v])
+}
+
+// shiftByMatrix does as shiftByList.
+func (t *clashTable) shiftByMatrix(v graph.Vertex, to csp.Color) int {
+	from, neighbors := t.colors[v], t.matrix.Row(v)
+	a, b := t.start(from), t.start(to)
+	loops.shift(t.columns[a:], t.columns[b:], neighbors)
+	gather(t.copies[a+1:], t.copies[b+1:], t.columns[a:], t.columns[b:], t.open.members)
+	left, joined := t.class(from)[:len(neighbors)], t.class(to)[:len(neighbors)]
+	left.Remove(v)
+	joined.Add(v)
+	for i, word := range neighbors {
+		if word&(left[i]|joined[i]) == 0 {
+			continue
+		}
+		for old := word & left[i]; old != 0; old &= old - 1 {
+			u := graph.Vertex(i<<6 | bits.TrailingZeros64(old))
+			t.setClashes(u, t.clashes[u]-1)
+		}
+		for word &= joined[i]; word != 0; word &= word - 1 {
+			t.met = append(t.met, graph.Vertex(i<<6|bits.TrailingZeros64(word)))
+		}
 	}
-	return effort + t.reopen(v)
+	return 3*len(neighbors) + len(t.open.members)/2
 }
 
 func (t *clashTable) class(c csp.Color) graph.Set {
-	return t.classes[int(c)*t.matrix.Words:][:t.matrix.Words]
+	return t.classes[(int(c)+1)*t.matrix.Words:][:t.matrix.Words]
 }
 
-// copyColumns brings two colors up to date in the open rows, and returns the work.
-func (t *clashTable) copyColumns(a, b csp.Color) int {
-	columns, rows, stride := unchecked.Of(t.columns), unchecked.Of(t.rows), uint(2*t.width)
-	fromA, fromB := columns.From(uint(int(a)*t.height)), columns.From(uint(int(b)*t.height))
-	toA, toB := rows.From(uint(a)), rows.From(uint(b))
-	for _, u := range t.open.members {
-		*toA.At(uint(u) * stride), *toB.At(uint(u) * stride) = *fromA.At(uint(u)), *fromB.At(uint(u))
-	}
-	return len(t.open.members) / 2
-}
-
-func (t *clashTable) meet(v, u graph.Vertex) int {
-	t.total++
-	t.clashes[v]++
-	t.clashes[u]++
-	return t.reopen(u)
-}
-
-func (t *clashTable) part(u graph.Vertex) {
-	t.clashes[u]--
-	if t.clashes[u] == 0 {
-		t.open.remove(u)
+// gather copies some vertices' counters from two columns. Apart, it has the registers to itself.
+//
+//go:noinline
+func gather(toA, toB, fromA, fromB []counter, vertices []graph.Vertex) {
+	a, b := unchecked.Of(fromA), unchecked.Of(fromB)
+	toA, toB = toA[:len(vertices)], toB[:len(vertices)]
+	for i, v := range vertices {
+		toA[i], toB[i] = *a.At(uint(v)), *b.At(uint(v))
 	}
 }
 
-func (t *clashTable) reopen(v graph.Vertex) int {
-	if t.open.has(v) {
-		return 0
+// setClashes gives v a lane if it has none, and returns the work.
+func (t *clashTable) setClashes(v graph.Vertex, clashes int32) (effort int) {
+	if !t.open.has(v) {
+		if last := len(t.freed) - 1; last >= 0 {
+			t.open.replace(t.freed[last], v)
+			t.freed = t.freed[:last]
+		} else {
+			t.open.add(v)
+		}
+		effort = t.copyLane(int(t.open.place[v]), t.columns[v:])
 	}
-	t.open.add(v)
-	return t.fetch(v)
+	t.clashes[v], t.handicaps[t.open.place[v]] = clashes, counter(mostGain-min(clashes, mostGain))
+	if clashes == 0 {
+		t.freed = append(t.freed, v)
+	}
+	return effort
+}
+
+// close gives v's lane to the vertex in the last one, and returns the work.
+func (t *clashTable) close(v graph.Vertex) int {
+	lane, last := int(t.open.place[v]), len(t.open.members)
+	t.open.remove(v)
+	t.handicaps[lane] = t.handicaps[last]
+	t.handicaps[last] = never
+	return t.copyLane(lane, t.copies[last:])
+}
+
+// copyLane fills a lane with the first counter of each column in from, and returns the work.
+//
+//go:noinline
+func (t *clashTable) copyLane(lane int, from []counter) int {
+	source, target, height := unchecked.Of(from), unchecked.Of(t.copies[lane:]), uint(t.height)
+	for at := uint(t.k) * height; at > 0; at -= height {
+		*target.At(at) = *source.At(at)
+	}
+	return t.k / 2
 }

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/reduce/coloring"
 	"github.com/skewball/skewball/solve/chromatic/internal/graph"
 	"github.com/skewball/skewball/solve/internal/rng"
@@ -17,26 +16,30 @@ import (
 // HEAD is Moalic and Gondran's memetic search: two parents give two children by crossover,
 // TabuCol improves these, and an earlier elite returns now and then to keep them
 // apart. Crossover renames colors, so it gains little where there are lists.
+//
+// The deeper TabuCol goes, the later the parents converge, and on the better colorings. So
+// the first generations are shallow, and parents that have converged start over deeper.
 type HEAD struct {
 	ctx             context.Context
-	order, k        int
 	threads         int
 	random          *rng.Source
 	children        [2]*child
-	parents         [2]coloring.Coloring
-	elite, oldElite coloring.Coloring // the best of this cycle and of the one before
-	eliteClashes    int
-	fewest          int // clashes since Load
-	fewestAt        int // the generation that had them
-	generation      int
-	depth           int // tabu steps for each child
-	left            int // of these in the present generation
+	parents         [2]*parent // nil in the first generation
+	elite, oldElite *parent    // the best of this cycle and of the one before
+	generation      int        // since the search last started over
+	fewest          int        // clashes since then
+	fewestAt        int        // the generation that had them
+	wasClose        bool
+	fullDepth       int // tabu steps for each child, in later generations
+	depth           int // and in the present one
+	left            int // of these
 }
 
 // child has a meter of its own, since the two may run side by side.
 type child struct {
-	*tabuCol
-	start coloring.Coloring // nil once it is loaded
+	*TabuCol
+	start coloring.Coloring // if it has no parents
+	grown *parent
 	meter work.Meter
 	_     [64]byte // keeps threads off each other's cache lines
 }
@@ -44,155 +47,120 @@ type child struct {
 // NewHEAD prepares a search for k colors, one of which each vertex must allow. It takes
 // the same steps on one thread as on two.
 func NewHEAD(ctx context.Context, g *graph.Graph, k, threads int, random *rng.Source) *HEAD {
-	h := &HEAD{ctx: ctx, order: g.Order(), k: k, threads: threads, random: random, depth: tuning.HEADSteps * g.Order()}
-	var matrix *graph.Matrix
-	if g.Order() <= graph.MatrixLimit && g.Density() > tuning.HEADDensity {
-		matrix = g.Matrix()
-	}
+	h := &HEAD{ctx: ctx, threads: threads, random: random, fullDepth: max(tuning.HEADColorSteps*k, tuning.HEADVertexSteps*g.Order())}
+	matrix := matrixIfDense(g)
 	for i := range h.children {
-		h.children[i] = &child{tabuCol: newTabuCol(g, matrix, k, rng.New(random.Uint64(), i))}
+		h.children[i] = &child{TabuCol: newTabuCol(g, matrix, k, rng.New(random.Uint64(), i))}
 	}
 	return h
 }
 
-// Load makes start the first parent; the second is random.
+// Load starts one child from start, and the other from nothing.
 func (h *HEAD) Load(_ *work.Meter, start coloring.Coloring) {
-	h.children[0].start, h.children[1].start = start, h.randomColoring()
-	h.elite, h.oldElite, h.generation, h.left, h.fewest = nil, nil, 0, h.depth, math.MaxInt
+	h.startOver()
+	h.children[0].start = start
+}
+
+func (h *HEAD) startOver() {
+	for _, c := range h.children {
+		c.start = graph.Blank(len(c.colors))
+	}
+	h.parents, h.elite, h.oldElite = [2]*parent{}, nil, nil
+	h.generation, h.fewest = 0, math.MaxInt
+	h.beginGeneration()
+}
+
+func (h *HEAD) beginGeneration() {
+	h.depth = 1 + int(float64(h.fullDepth)*min(1, tuning.HEADFirstDepth+float64(h.generation)/tuning.HEADRamp))
+	h.left = h.depth
 }
 
 // ClosingIn reports whether the clashes have been few, or have lately become fewer.
 func (h *HEAD) ClosingIn() bool {
-	return h.fewest <= tuning.HEADClose || h.generation < tuning.HEADPatience*(h.fewestAt+tuning.HEADCycle)
-}
-
-func (h *HEAD) randomColoring() coloring.Coloring {
-	colors := make(coloring.Coloring, h.order)
-	for v := range colors {
-		colors[v] = csp.Color(h.random.Below(h.k))
-	}
-	return colors
+	return h.wasClose || h.generation < tuning.HEADPatience*(h.fewestAt+tuning.HEADCycle)
 }
 
 // Run takes about so many more steps, and returns a proper coloring or nil.
-func (h *HEAD) Run(m *work.Meter, steps int) coloring.Coloring {
-	for steps > 0 {
-		each := min(h.left, (steps+1)/2)
-		effort := h.improve(each)
-		m.Add(effort)
-		if h.ctx.Err() != nil {
-			m.Settle() // the children do no more work, so m would not look at the context for long
-			return nil
+func (h *HEAD) Run(m *work.Meter, steps int) (proper coloring.Coloring) {
+	before, each := h.spent(), min(h.left, (steps+1)/2)
+	schedule.Lockstep(h.threads, func(thread int) {
+		for i := thread; i < len(h.children); i += h.threads {
+			h.improve(i, each)
 		}
-		for _, c := range h.children {
-			if c.fewest < h.fewest {
-				h.fewest, h.fewestAt = c.fewest, h.generation
-			}
-			if c.total == 0 {
-				return slices.Clone(c.colors)
-			}
+	}, func() bool {
+		if h.ctx.Err() != nil {
+			return false
+		}
+		if i := slices.IndexFunc(h.children[:], func(c *child) bool { return c.total == 0 }); i >= 0 {
+			proper = slices.Clone(h.children[i].colors)
+			return false
 		}
 		steps, h.left = steps-2*each, h.left-each
 		if h.left == 0 {
-			h.nextGeneration(m)
+			h.nextGeneration()
 		}
-		if !m.Running() {
-			break
-		}
-	}
-	return nil
-}
-
-// improve gives both children so many steps, and returns the work for each thread.
-func (h *HEAD) improve(steps int) work.Ticks {
-	var effort work.Ticks
-	for _, c := range h.children {
-		effort -= c.meter.Spent()
-	}
-	schedule.Parallel(h.threads, func(thread int) {
-		for i := thread; i < len(h.children); i += h.threads {
-			c := h.children[i]
-			c.meter.Allow(h.ctx, work.Unlimited)
-			if c.start != nil {
-				c.load(&c.meter, c.start)
-				c.start = nil
-			}
-			c.run(&c.meter, steps)
-		}
+		each = min(h.left, (steps+1)/2)
+		return each > 0
 	})
-	for _, c := range h.children {
-		effort += c.meter.Spent()
-	}
-	return effort / work.Ticks(h.threads)
+	m.Add((h.spent() - before) / work.Ticks(h.threads))
+	m.Settle() // once the context has ended the children do no work, and m would never look at it
+	return proper
 }
 
-// nextGeneration crosses the children to get new ones.
-func (h *HEAD) nextGeneration(m *work.Meter) {
-	for i, c := range h.children {
-		h.parents[i] = slices.Clone(c.best)
-		if h.elite == nil || c.fewest < h.eliteClashes {
-			h.elite, h.eliteClashes = h.parents[i], c.fewest
+func (h *HEAD) spent() work.Ticks { return h.children[0].meter.Spent() + h.children[1].meter.Spent() }
+
+// improve gives a child so many steps, and breeds it first if the generation is new.
+func (h *HEAD) improve(i, steps int) {
+	c := h.children[i]
+	c.meter.Allow(h.ctx, work.Unlimited)
+	if h.left == h.depth {
+		if h.parents[0] != nil {
+			c.start = cross([2]*parent{h.parents[i], h.parents[1-i]}, &c.random)
 		}
+		c.meter.Add(work.Ticks(20*len(c.colors) + c.k*c.k))
+		c.Load(&c.meter, c.start)
 	}
+	c.run(&c.meter, steps)
+	if h.left == steps && !c.meter.Stopped() {
+		c.grown = newParent(c.best, c.k, c.fewest)
+	}
+}
+
+// nextGeneration makes the children parents.
+func (h *HEAD) nextGeneration() {
 	h.generation++
-	if h.generation%tuning.HEADCycle == 0 {
-		if h.oldElite != nil {
-			h.parents[0] = h.oldElite
-		}
-		h.oldElite, h.elite = h.elite, nil
-	}
-	classes := [2][][]graph.Vertex{graph.Classes(h.parents[0]), graph.Classes(h.parents[1])}
-	if alike(classes[0], h.parents[1]) {
-		// The search has converged too early; a deeper one does so later.
-		h.parents[1], h.depth = h.randomColoring(), h.depth+h.depth/4
-		classes[1] = graph.Classes(h.parents[1])
-	}
 	for i, c := range h.children {
-		c.start = h.cross(classes, i)
+		h.parents[i] = c.grown
+		if h.elite == nil || c.fewest < h.elite.clashes {
+			h.elite = c.grown
+		}
+		if c.fewest < h.fewest {
+			h.fewest, h.fewestAt = c.fewest, h.generation
+		}
 	}
-	h.left = h.depth
-	m.Add(work.Ticks(40*h.order + 4*h.k*h.k))
+	h.wasClose = h.wasClose || h.fewest <= tuning.HEADClose
+	if h.generation%tuning.HEADCycle == 0 || h.parents[0].alike(h.parents[1]) {
+		h.recallElite()
+	}
+	switch {
+	case h.parents[0].alike(h.parents[1]):
+		h.fullDepth = min(h.fullDepth+h.fullDepth/4, tuning.HEADDeepest)
+		h.startOver()
+	case h.generation > h.fewestAt+tuning.HEADStall:
+		h.startOver()
+	default:
+		h.beginGeneration()
+	}
 }
 
-// alike reports whether colors keeps nearly all of each class together.
-func alike(classes [][]graph.Vertex, colors coloring.Coloring) bool {
-	together, count := 0, make([]int, colors.Colors())
-	for _, class := range classes {
-		clear(count)
-		for _, v := range class {
-			count[colors[v]]++
+// recallElite ends a cycle, and puts the elite of the one before beside a parent unlike it.
+func (h *HEAD) recallElite() {
+	if h.oldElite != nil {
+		i := h.random.Below(2)
+		if h.parents[1-i].alike(h.oldElite) {
+			i = 1 - i
 		}
-		together += slices.Max(count)
+		h.parents[i] = h.oldElite
 	}
-	return together*100 > len(colors)*98
-}
-
-// cross is Galinier and Hao's greedy partition crossover: the parents take turns
-// to pass on their largest class of vertices not yet colored.
-func (h *HEAD) cross(classes [2][][]graph.Vertex, first int) coloring.Coloring {
-	child := graph.Blank(len(h.parents[0]))
-	var sizes [2][]int
-	for p := range sizes {
-		for _, class := range classes[p] {
-			sizes[p] = append(sizes[p], len(class))
-		}
-	}
-	for c := range h.k {
-		p := (first + c) % 2
-		offset := h.random.Below(len(sizes[p]))
-		largest := offset
-		for i := range sizes[p] {
-			if j := (offset + i) % len(sizes[p]); sizes[p][j] > sizes[p][largest] {
-				largest = j
-			}
-		}
-		for _, v := range classes[p][largest] {
-			if child[v] == graph.Uncolored {
-				child[v] = csp.Color(c)
-				sizes[0][h.parents[0][v]]--
-				sizes[1][h.parents[1][v]]--
-			}
-		}
-	}
-	return child
+	h.oldElite, h.elite = h.elite, nil
 }

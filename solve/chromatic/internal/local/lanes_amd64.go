@@ -7,21 +7,17 @@ import (
 )
 
 func init() {
-	if cpu.X86.HasAVX2 && cpu.X86.HasPOPCNT {
-		loops = vectorLoops{raiseAVX2, lowerAVX2, bestAVX2, tiesAVX2}
+	if cpu.X86.HasAVX2 && cpu.X86.HasPOPCNT && cpu.X86.HasBMI1 && cpu.X86.HasBMI2 {
+		loops = vectorLoops{shiftAVX2, cheapestAVX2}
 	}
 }
 
-// These need a counter for each bit of the set, and sets and rows that are not empty.
-
+// shiftAVX2 needs a set that is not empty, and counters for all its bits.
+//
 //go:noescape
-func raiseAVX2(column []counter, set graph.Set)
+func shiftAVX2(from, to []counter, set graph.Set)
 
+// cheapestAVX2 needs handicaps in multiples of lanes, and columns in multiples of unrolls.
+//
 //go:noescape
-func lowerAVX2(column []counter, set graph.Set)
-
-//go:noescape
-func bestAVX2(rows []counter, width int, candidates []graph.Vertex, clashes []int32, tie, stride uint64) rank
-
-//go:noescape
-func tiesAVX2(row []counter, count counter, marks []uint32) (total int)
+func cheapestAVX2(columns []counter, height int, handicaps, prices []counter, random uint32) (lane int)

@@ -10,147 +10,127 @@ GLOBL byteOfLane<>(SB), RODATA|NOPTR, $32
 DATA bitOfLane<>+0(SB)/8, $0x8040201008040201
 GLOBL bitOfLane<>(SB), RODATA|NOPTR, $8
 
-// Y12 is all ones, and Y13 is 1 in each lane.
-#define SET_UP \
-	VMOVDQU      byteOfLane<>(SB), Y10 \
-	VPBROADCASTQ bitOfLane<>(SB), Y11  \
-	VPCMPEQB     Y12, Y12, Y12         \
-	VPABSB       Y12, Y13
+DATA fullCount<>+0(SB)/8, $0x7f7f7f7f7f7f7f7f
+GLOBL fullCount<>(SB), RODATA|NOPTR, $8
 
-// SPREAD turns 32 bits into as many lanes of 0 or 1.
-#define SPREAD(bits, to) \
-	VPBROADCASTD bits, to    \
-	VPSHUFB      Y10, to, to \
-	VPAND        Y11, to, to \
-	VPMINUB      Y13, to, to
+// STEP changes the counters in the lanes where Y0 is 1, unless they are full.
+#define STEP(change, counters) \
+	VMOVDQU counters, Y1 \
+	VPANDN  Y12, Y1, Y2  \
+	VPMINUB Y0, Y2, Y2   \
+	change  Y2, Y1, Y1   \
+	VMOVDQU Y1, counters
 
-#define RAISE(bits, counters) \
-	SPREAD(bits, Y0)          \
-	VPADDUSB counters, Y0, Y0 \
-	VMOVDQU  Y0, counters
+#define SHIFT(bits, from, to) \
+	VPBROADCASTD bits, Y0    \
+	VPSHUFB      Y10, Y0, Y0 \
+	VPAND        Y11, Y0, Y0 \
+	VPMINUB      Y13, Y0, Y0 \
+	STEP(VPSUBB, from)       \
+	STEP(VPADDB, to)
 
-#define LOWER(bits, counters) \
-	SPREAD(bits, Y0)      \
-	VMOVDQU  counters, Y1 \
-	VPCMPEQB Y12, Y1, Y2  \
-	VPANDN   Y0, Y2, Y0   \
-	VPSUBB   Y0, Y1, Y1   \
-	VMOVDQU  Y1, counters
-
-// func raiseAVX2(column []counter, set graph.Set)
-TEXT ·raiseAVX2(SB), NOSPLIT, $0-48
-	MOVQ column_base+0(FP), DI
-	MOVQ set_base+24(FP), SI
-	MOVQ set_len+32(FP), CX
-	SET_UP
+// func shiftAVX2(from, to []counter, set graph.Set)
+TEXT ·shiftAVX2(SB), NOSPLIT, $0-72
+	MOVQ         from_base+0(FP), DI
+	MOVQ         to_base+24(FP), DX
+	MOVQ         set_base+48(FP), SI
+	MOVQ         set_len+56(FP), CX
+	VMOVDQU      byteOfLane<>(SB), Y10
+	VPBROADCASTQ bitOfLane<>(SB), Y11
+	VPBROADCASTQ fullCount<>(SB), Y12
+	VPCMPEQB     Y13, Y13, Y13
+	VPABSB       Y13, Y13
 
 word:
-	RAISE(0(SI), 0(DI))
-	RAISE(4(SI), 32(DI))
+	SHIFT(0(SI), 0(DI), 0(DX))
+	SHIFT(4(SI), 32(DI), 32(DX))
 	ADDQ $8, SI
 	ADDQ $64, DI
+	ADDQ $64, DX
 	DECQ CX
 	JNZ  word
 	VZEROUPPER
 	RET
 
-// func lowerAVX2(column []counter, set graph.Set)
-TEXT ·lowerAVX2(SB), NOSPLIT, $0-48
-	MOVQ column_base+0(FP), DI
-	MOVQ set_base+24(FP), SI
-	MOVQ set_len+32(FP), CX
-	SET_UP
+// TIES marks in AX the prices from lane BX on that equal Y4, and counts them in R10.
+#define TIES \
+	VPCMPEQB  (DI)(BX*1), Y4, Y0 \
+	VPMOVMSKB Y0, AX             \
+	POPCNTL   AX, R10            \
+	ADDQ      $32, BX
 
-word:
-	LOWER(0(SI), 0(DI))
-	LOWER(4(SI), 32(DI))
-	ADDQ $8, SI
-	ADDQ $64, DI
-	DECQ CX
-	JNZ  word
-	VZEROUPPER
-	RET
+// func cheapestAVX2(columns []counter, height int, handicaps, prices []counter, random uint32) (lane int)
+TEXT ·cheapestAVX2(SB), NOSPLIT, $0-96
+	MOVQ     columns_base+0(FP), SI
+	MOVQ     columns_len+8(FP), R10
+	ADDQ     SI, R10
+	MOVQ     height+24(FP), R8
+	LEAQ     (R8)(R8*2), R9
+	MOVQ     handicaps_base+32(FP), DX
+	MOVQ     handicaps_len+40(FP), CX
+	MOVQ     prices_base+56(FP), DI
+	VPCMPEQB Y4, Y4, Y4
+	XORQ     BX, BX
 
-// func bestAVX2(rows []counter, width int, candidates []graph.Vertex, clashes []int32, tie, stride uint64) rank
-TEXT ·bestAVX2(SB), NOSPLIT, $0-104
-	MOVQ rows_base+0(FP), R8
-	MOVQ width+24(FP), R9
-	MOVQ candidates_base+32(FP), SI
-	MOVQ candidates_len+40(FP), CX
-	MOVQ clashes_base+56(FP), R10
-	MOVQ tie+80(FP), R11
-	MOVQ $0x7fffffffffffffff, R12
-	MOVQ $127, R13 // mostGain
+block:
+	LEAQ     (SI)(BX*1), AX
+	VPCMPEQB Y0, Y0, Y0
+	VPCMPEQB Y1, Y1, Y1
+	VPCMPEQB Y2, Y2, Y2
+	VPCMPEQB Y3, Y3, Y3
 
-vertex:
-	MOVL    (SI), AX
-	MOVL    (R10)(AX*4), BX
-	IMULQ   R9, AX
-	LEAQ    (R8)(AX*2), AX
-	LEAQ    (AX)(R9*1), DI // the end of its counters
-	VMOVDQU (AX), Y0
-	VPOR    (DI), Y0, Y0
-	ADDQ    $32, AX
-	CMPQ    AX, DI
-	JEQ     fold
+colors:
+	VPMINUB (AX), Y0, Y0
+	VPMINUB (AX)(R8*1), Y1, Y1
+	VPMINUB (AX)(R8*2), Y2, Y2
+	VPMINUB (AX)(R9*1), Y3, Y3
+	LEAQ    (AX)(R8*4), AX
+	CMPQ    AX, R10
+	JCS     colors
 
-more:
-	VMOVDQU (AX), Y1
-	VPOR    (AX)(R9*1), Y1, Y1
-	VPMINUB Y1, Y0, Y0
-	ADDQ    $32, AX
-	CMPQ    AX, DI
-	JNE     more
+	VPMINUB  Y1, Y0, Y0
+	VPMINUB  Y3, Y2, Y2
+	VPMINUB  Y2, Y0, Y0
+	VPADDUSB (DX)(BX*1), Y0, Y0
+	VMOVDQU  Y0, (DI)(BX*1)
+	VPMINUB  Y0, Y4, Y4
+	ADDQ     $32, BX
+	CMPQ     BX, CX
+	JNE      block
 
-fold:
-	VEXTRACTI128 $1, Y0, X1
-	VPMINUB      X1, X0, X0
-	VPSRLW       $8, X0, X1
-	VPMINUB      X1, X0, X0
-	VPHMINPOSUW  X0, X0
-	VMOVD        X0, AX
-	MOVBLZX      AX, AX
-	CMPQ         BX, R13
-	CMOVQGT      R13, BX
-	SUBQ         BX, AX
-	SHLQ         $40, AX // changeShift
-	MOVQ         R11, DX
-	SHRQ         $24, DX
-	ADDQ         DX, AX
-	CMPQ         AX, R12
-	CMOVQLT      AX, R12
-	ADDQ         stride+88(FP), R11
-	ADDQ         $4, SI
-	DECQ         CX
-	JNZ          vertex
-	MOVQ         R12, ret+96(FP)
-	VZEROUPPER
-	RET
+	// The least price, in all lanes.
+	VEXTRACTI128 $1, Y4, X1
+	VPMINUB      X1, X4, X4
+	VPSRLW       $8, X4, X1
+	VPMINUB      X1, X4, X4
+	VPHMINPOSUW  X4, X4
+	VPBROADCASTB X4, Y4
 
-// func tiesAVX2(row []counter, count counter, marks []uint32) (total int)
-TEXT ·tiesAVX2(SB), NOSPLIT, $0-64
-	MOVQ         row_base+0(FP), SI
-	MOVQ         row_len+8(FP), R9
-	SHRQ         $1, R9
-	MOVBLZX      count+24(FP), AX
-	VMOVD        AX, X1
-	VPBROADCASTB X1, Y1
-	MOVQ         marks_base+32(FP), DI
-	MOVQ         marks_len+40(FP), CX
-	XORQ         BX, BX
+	XORQ BX, BX
+	XORQ R8, R8
 
-more:
-	VMOVDQU   (SI), Y0
-	VPOR      (SI)(R9*1), Y0, Y0
-	VPCMPEQB  Y1, Y0, Y0
-	VPMOVMSKB Y0, AX
-	MOVL      AX, (DI)
-	POPCNTL   AX, AX
-	ADDQ      AX, BX
-	ADDQ      $32, SI
-	ADDQ      $4, DI
-	DECQ      CX
-	JNZ       more
-	MOVQ      BX, total+56(FP)
+count:
+	TIES
+	ADDQ R10, R8
+	CMPQ BX, CX
+	JNE  count
+
+	MOVL  random+80(FP), AX
+	IMULQ AX, R8
+	SHRQ  $32, R8
+	XORQ  BX, BX
+
+skip:
+	TIES
+	SUBQ R10, R8
+	JGE  skip
+
+	ADDQ   R10, R8
+	MOVL   $1, R9
+	SHLXL  R8, R9, R9
+	PDEPL  AX, R9, AX
+	TZCNTL AX, AX
+	LEAQ   -32(BX)(AX*1), AX
+	MOVQ   AX, lane+88(FP)
 	VZEROUPPER
 	RET

@@ -40,9 +40,10 @@ func drawGraph(t *rapid.T) (*graph.Graph, int) {
 	return graph.From(g, lists), k
 }
 
-func searched(g *graph.Graph, matrix *graph.Matrix, k int, m *work.Meter) *tabuCol {
+func searched(g *graph.Graph, matrix *graph.Matrix, k int, m *work.Meter) *TabuCol {
 	s := newTabuCol(g, matrix, k, rng.New(1, 0))
-	s.load(m, graph.Blank(g.Order()))
+	s.drifts = true
+	s.Load(m, graph.Blank(g.Order()))
 	s.run(m, 300)
 	return s
 }
@@ -98,7 +99,7 @@ func TestHEADTakesTheSameStepsOnTwoThreads(t *testing.T) {
 		for i := range ends {
 			random, m := rng.New(2, 0), work.NewMeter(t.Context(), work.Unlimited)
 			h := NewHEAD(t.Context(), g, k, 1+i, &random)
-			h.depth = 10
+			h.fullDepth = 80
 			h.Load(m, graph.Blank(g.Order()))
 			h.Run(m, 100)
 			ends[i] = slices.Concat(h.children[0].colors, h.children[1].colors)

@@ -35,6 +35,12 @@ func (s *vertexSet) remove(v graph.Vertex) {
 	}
 }
 
+// replace puts v, which is no member, in the place of one.
+func (s *vertexSet) replace(member, v graph.Vertex) {
+	i := s.place[member]
+	s.members[i-1], s.place[v], s.place[member] = v, i, 0
+}
+
 func (s *vertexSet) has(v graph.Vertex) bool { return s.place[v] != 0 }
 
 // sample returns the members that a step looks at. Of very many it takes a few at
