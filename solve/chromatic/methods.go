@@ -28,6 +28,7 @@ var (
 	weightingMethod  = method{"weighting", runPartial(tuning.WeightingPace), localShare(tuning.WeightingShare)}
 	exactMethod      = method{"learning", runExact, exactShare}
 	tabuMethod       = method{"tabu", runPartial(tuning.TabuPace), localShare(tuning.TabuShare)}
+	tabuColMethod    = method{"tabucol", runTabuCol, localShare(tuning.TabuColShare)}
 	headMethod       = method{"memetic", runHEAD, headShare}
 	mycielskiMethod  = method{"mycielski", runMycielski, fadingShare(tuning.MycielskiShare)}
 	extractionMethod = method{"extraction", runExtraction, fixedShare(tuning.ExtractionShare)}
@@ -40,7 +41,7 @@ func methods(g *graph.Graph, threads int) []method {
 	if g.Star {
 		return starMethods(g, threads)
 	}
-	chosen := []method{dsaturMethod, cliqueMethod, weightingMethod, exactMethod, tabuMethod, headMethod}
+	chosen := []method{dsaturMethod, cliqueMethod, weightingMethod, exactMethod, tabuMethod, headMethod, tabuColMethod}
 	if g.Ends != nil {
 		chosen = append(chosen, overfullMethod, kempeMethod)
 	}
@@ -57,9 +58,9 @@ func methods(g *graph.Graph, threads int) []method {
 	} else if g.Order() <= tuning.DenseOrder {
 		chosen = append(chosen, tilingMethod(), symmetricMethod)
 	}
-	// Four of the methods above never end. Further threads repeat them with other
+	// Five of the methods above never end. Further threads repeat them with other
 	// seeds, while memory allows.
-	endless := []method{weightingMethod, exactMethod, headMethod, tabuMethod}
+	endless := []method{weightingMethod, exactMethod, headMethod, tabuMethod, tabuColMethod}
 	for i := range min(threads-len(endless), tuning.MethodCopies, tuning.LocalAtoms/(g.Edges+1)) {
 		chosen = append(chosen, endless[i%len(endless)])
 	}
@@ -145,6 +146,10 @@ func runPartial(pace int) func(*worker) {
 	return func(w *worker) {
 		descend(w, w.g.Order(), func(k int) localSearch { return local.NewPartial(w.g, k, pace, &w.random) })
 	}
+}
+
+func runTabuCol(w *worker) {
+	descend(w, w.g.Order(), func(k int) localSearch { return local.NewTabuCol(w.g, k, &w.random) })
 }
 
 // runHEAD breeds one pair on two threads, where there are two.

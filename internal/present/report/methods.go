@@ -18,6 +18,7 @@ var methodWords = map[csp.Method]string{
 	"extraction":  "independent set extraction",
 	"weighting":   "local search (weighted PartialCol)",
 	"tabu":        "tabu search (PartialCol)",
+	"tabucol":     "tabu search (TabuCol)",
 	"memetic":     "evolutionary search (HEAD)",
 	"symmetric":   "local search on the orbits of a symmetry",
 	"exact cover": "exact cover by independent sets",
