@@ -180,6 +180,9 @@ func descend(w *worker, rows int, prepare func(k int) localSearch) {
 		// Batches grow, so that easy palettes end soon and threads meet seldom on hard ones.
 		for steps := 0; steps < mostSteps && w.active() && w.target() == k; {
 			batch := min(max(tuning.FewestSteps, steps/tuning.TurnDivisor), tuning.MostSteps)
+			if w.threads > 1 && steps > tuning.MostSteps/4 {
+				batch = tuning.MostSteps * w.threads // since each batch must wake them
+			}
 			steps += batch
 			w.stats.Steps += int64(batch)
 			w.offer(search.Run(w.meter, batch), w.name)

@@ -45,14 +45,14 @@ func (p *part) freshness() float64 {
 }
 
 // headShare is most of the work while the gap is wide and HEAD is closing in on a
-// coloring. Where the bounds are to meet, that must also have led to one lately.
+// coloring. That fades while none is found, and sooner where the bounds are to meet.
 func headShare(w *worker, b bounds) float64 {
 	share := localShare(tuning.HEADShare)(w, b)
 	switch {
 	case !b.wide() || w.head != nil && !w.head.ClosingIn():
 		return share
 	case b.asked > 0:
-		return share + tuning.HEADClosingShare
+		return share + tuning.HEADAskedShare*w.part.freshness()
 	default:
 		return share + tuning.HEADClosingShare*w.part.freshness()*w.part.freshness()
 	}

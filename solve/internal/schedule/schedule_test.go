@@ -3,6 +3,7 @@ package schedule
 import (
 	"context"
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/skewball/skewball/csp"
@@ -38,4 +39,33 @@ func TestWorkFollowsTheShares(t *testing.T) {
 			t.Errorf("%+v should have spent %d", *search, want)
 		}
 	}
+}
+
+func TestLockstepRunsBetweenAloneAfterEachRound(t *testing.T) {
+	for n := 1; n <= 4; n++ {
+		steps, rounds := make([]int, n), 0
+		Lockstep(n, func(i int) { steps[i]++ }, func() bool {
+			rounds++
+			if slices.Min(steps) != rounds || slices.Max(steps) != rounds {
+				t.Errorf("round %d saw the steps %v", rounds, steps)
+			}
+			return rounds < 20
+		})
+		if slices.Max(steps) != 20 {
+			t.Errorf("%d threads took %v steps", n, steps)
+		}
+	}
+}
+
+func TestLockstepPassesOnAPanic(t *testing.T) {
+	defer func() {
+		if cause := recover(); cause != 1 {
+			t.Errorf("recovered %v", cause)
+		}
+	}()
+	Lockstep(2, func(i int) {
+		if i == 1 {
+			panic(i)
+		}
+	}, func() bool { return true })
 }

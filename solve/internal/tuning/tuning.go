@@ -18,7 +18,7 @@ const (
 	ShortestColoringTurn = ms / 5  // of a coloring method
 	LongestColoringTurn  = 20 * ms // of a coloring method
 	ComponentTurn        = 50 * ms // before an equal component; most end in one, so few hold memory at once
-	Spins                = 1 << 19 // looks at a gate, about 0.2 ms, before a thread in lockstep sleeps
+	Spins                = 1 << 22 // looks at a gate, about 1 ms, before a thread in lockstep sleeps
 	SoloWork             = 10 * ms // before further threads get a copy of a search; most formulas end sooner
 	MaxCopiedLiterals    = 1 << 28 // in all those copies: some gigabytes
 	EagerTurnDivisor     = 100     // shortens the turns under Options.Eager
@@ -253,6 +253,7 @@ const (
 	WideGap          = 2  // colors between the lower bound and the target, beyond which the gap is wide
 	WideGapDivisor   = 8  // or the target over this, if that is more
 	HEADClosingShare = 16 // is added while the gap is wide and the memetic search closes in
+	HEADAskedShare   = 96 // in its place, when any coloring with the given palette will do
 	HEADClose        = 8  // the most clashes that count as close
 	HEADPatience     = 2  // times the generations that its fewest took: after that it has stalled
 

@@ -51,7 +51,8 @@ func Decide(ctx context.Context, m *work.Meter, q Question, o Options) (Answer, 
 // decide runs one portfolio for as long as it is wanted.
 func (q Question) decide(ctx context.Context, m *work.Meter, o Options, lexLeaders symmetry.Clauses, wanted func() bool) (Answer, error) {
 	rainbows := q.rainbows(m)
-	if !m.Spend(30*q.Graph.Edges + 60*len(q.Vertices)*q.Colors) {
+	// Setting up cannot be suspended, so it is paid for beforehand.
+	if !m.Spend(30*q.Graph.Edges + 60*len(q.Vertices)*q.Colors + 20*len(q.freeColors())*q.Ordered*q.Ordered) {
 		return Answer{}, nil
 	}
 	settings := portfolio.Options{Threads: 1, Seed: o.Seed, BinaryProof: o.BinaryProof}

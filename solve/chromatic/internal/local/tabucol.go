@@ -158,7 +158,7 @@ func (t *TabuCol) choose(m *work.Meter) (next move, found bool) {
 	if width > manyLanes {
 		first, width = t.random.Below(width/lanes)*lanes, lanes
 	}
-	m.Add(work.Ticks(100 + t.k*(2+width/lanes)/6))
+	m.Add(work.Ticks(130 + t.k*(2+width/lanes)/6))
 	columns := t.copies[t.start(0)+first:]
 	lane := loops.cheapest(columns, t.height, t.handicaps[first:][:width], t.prices[:], uint32(t.random.Uint64()))
 	if t.prices[lane] >= full {
