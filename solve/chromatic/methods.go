@@ -25,9 +25,9 @@ type method struct {
 var (
 	dsaturMethod     = method{"dsatur", runDSATUR, fixedShare(tuning.DSATURShare)}
 	cliqueMethod     = method{"clique", runClique, fadingShare(tuning.CliqueShare)}
-	weightingMethod  = method{"weighting", runPartial(tuning.WeightingPace), localShare(tuning.WeightingShare)}
+	weightingMethod  = method{"weighting", runWeighting, localShare(tuning.WeightingShare)}
 	exactMethod      = method{"learning", runExact, exactShare}
-	tabuMethod       = method{"tabu", runPartial(tuning.TabuPace), localShare(tuning.TabuShare)}
+	tabuMethod       = method{"tabu", runPartial, localShare(tuning.TabuShare)}
 	tabuColMethod    = method{"tabucol", runTabuCol, localShare(tuning.TabuColShare)}
 	headMethod       = method{"memetic", runHEAD, headShare}
 	mycielskiMethod  = method{"mycielski", runMycielski, fadingShare(tuning.MycielskiShare)}
@@ -142,10 +142,16 @@ type localSearch interface {
 	Run(m *work.Meter, steps int) coloring.Coloring
 }
 
-func runPartial(pace int) func(*worker) {
-	return func(w *worker) {
-		descend(w, w.g.Order(), func(k int) localSearch { return local.NewPartial(w.g, k, pace, &w.random) })
-	}
+func runWeighting(w *worker) {
+	search := local.NewWeighting(w.g, &w.random)
+	descend(w, w.g.Order(), func(k int) localSearch {
+		search.SetPalette(k)
+		return search
+	})
+}
+
+func runPartial(w *worker) {
+	descend(w, w.g.Order(), func(k int) localSearch { return local.NewPartial(w.g, k, tuning.TabuPace, &w.random) })
 }
 
 func runTabuCol(w *worker) {

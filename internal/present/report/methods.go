@@ -16,7 +16,7 @@ var methodWords = map[csp.Method]string{
 	"dsatur":      "DSATUR",
 	"recoloring":  "iterated greedy",
 	"extraction":  "independent set extraction",
-	"weighting":   "local search (weighted PartialCol)",
+	"weighting":   "local search (conflict optimizer)",
 	"tabu":        "tabu search (PartialCol)",
 	"tabucol":     "tabu search (TabuCol)",
 	"memetic":     "evolutionary search (HEAD)",

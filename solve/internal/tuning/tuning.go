@@ -242,8 +242,8 @@ const (
 	SlowFade        = 1000 * ms // for it otherwise, and for local searches
 	LeastFade       = 1.0 / 16  // what is left of any share at worst
 
-	WeightingShare = 1   // of PartialCol with quick weights
-	TabuShare      = 0.4 // and with slow ones
+	WeightingShare = 1   // of the conflict optimizer
+	TabuShare      = 0.4 // of PartialCol
 	TabuColShare   = 0.3 // of TabuCol on its own
 	HEADShare      = 0.6 // of the memetic search
 	LeaderFactor   = 3   // for the local search that found the best coloring
@@ -323,8 +323,8 @@ const (
 	FewStrays       = 4        // edges may be cut from its base
 	StrayDivisor    = 2        // and its vertices over this
 	MatchingWork    = 2 * ms   // for Hall sets in the opening, beside a linear pass
-	WeightingPace   = 2        // one in so many fruitless steps adds weight, in the weighting method
-	TabuPace        = 200      // and in the tabu method
+	WeightingPace   = 2        // one in so many fruitless steps adds weight, in half of the symmetric searches
+	TabuPace        = 200      // in the others, and in the tabu method
 	FewestSteps     = 256      // of a local search, between two looks at the bounds
 	MostSteps       = 1 << 15  // which it comes to on a hard palette
 	HEADCycle       = 10       // generations between two returns of an elite
