@@ -65,7 +65,8 @@ func (r *recovery) solve(ctx context.Context, m *work.Meter, f *csp.Formula) csp
 	inner := New(f, Options{Threads: o.Threads, Seed: o.Seed, Walk: o.Walk, Eager: o.Eager})
 	defer inner.Close()
 	earlier := r.stats
-	for paid := work.Ticks(0); m.Spend(int(inner.Spent() - paid)); {
+	// Once ctx has ended the inner searches do no work, so m would never look at it.
+	for paid := work.Ticks(0); ctx.Err() == nil && m.Spend(int(inner.Spent()-paid)); {
 		paid = inner.Spent()
 		inner.Run(ctx, max(inner.scheduler.Elapsed/tuning.TurnDivisor, inner.scheduler.Shortest))
 		r.stats = earlier.Plus(inner.Stats())
