@@ -246,7 +246,7 @@ const (
 	TabuShare      = 0.4 // of PartialCol
 	TabuColShare   = 0.3 // of TabuCol on its own
 	HEADShare      = 0.6 // of the memetic search
-	LeaderFactor   = 3   // for the local search that found the best coloring
+	LeaderFactor   = 6   // for the local search that found the best coloring
 	FollowerFactor = 0.5 // the others fade to this
 	StallWork      = 200 // ticks × vertices × edges without progress, on the last palette, halve their shares
 
