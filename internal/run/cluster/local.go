@@ -15,6 +15,7 @@ import (
 
 // WorkLocally does every round to its end, on so many threads.
 func (r *Run) WorkLocally(ctx context.Context, threads int) error {
+	defer r.in.TuneCollector()()
 	r.engine.Threads = 1
 	for d := r.locate().open; d != nil; d = r.locate().open {
 		if err := d.workAll(ctx, threads); err != nil || !d.solved(d.list()) {
@@ -37,6 +38,7 @@ func (d *round) workAll(ctx context.Context, threads int) error {
 		group.Go(func() {
 			stop(free.use(d.run.engine, func(o solve.Options) error { return d.work(inner, whole, o) }))
 		})
+		d.awaitHeadStart(inner)
 	}
 	err := free.use(d.run.engine, func(solve.Options) error { return d.prepare(inner) })
 	if err == nil {
@@ -51,6 +53,16 @@ func (d *round) workAll(ctx context.Context, threads int) error {
 		return err
 	}
 	return ErrInterrupted
+}
+
+// awaitHeadStart leaves the machine to the whole search for about as long as the split will
+// take. On a huge formula the two slow each other down, through the memory that they share.
+func (d *round) awaitHeadStart(ctx context.Context) {
+	const splitPerConstraint = 2 * time.Microsecond
+	select {
+	case <-ctx.Done():
+	case <-time.After(time.Duration(d.formula.Len()) * splitPerConstraint):
+	}
 }
 
 // workPieces gives each free worker the next piece, whatever its part, until all are on

@@ -5,8 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
-	"runtime/debug"
 	"strings"
 	"time"
 
@@ -58,11 +56,7 @@ func (j *job) solve(ctx context.Context, path string) (exit.Code, error) {
 	} else if err != nil {
 		return exit.Failed, err
 	}
-	// A formula's heap is a few large flat slices, so collecting it often costs little, and takes
-	// a fifth off the peak of memory. That of a model is full of pointers, and would take twice the time.
-	if s.in.Input != nil && s.in.Model == nil && os.Getenv("GOGC") == "" {
-		defer debug.SetGCPercent(debug.SetGCPercent(10))
-	}
+	defer s.in.TuneCollector()()
 	out := output.To(j.con, j.Output)
 	defer out.Discard()
 	s.answer, s.printer = reduction.Unknown(s.in), s.printerTo(out)
