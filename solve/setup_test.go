@@ -1,3 +1,7 @@
+// The race detector changes what is allocated, which is this test's measure.
+
+//go:build !race
+
 package solve_test
 
 import (
