@@ -139,11 +139,13 @@ func (h *HEAD) nextGeneration() {
 		}
 	}
 	h.wasClose = h.wasClose || h.fewest <= tuning.HEADClose
-	if h.generation%tuning.HEADCycle == 0 || h.parents[0].alike(h.parents[1]) {
+	converged := h.parents[0].alike(h.parents[1])
+	if converged || h.generation%tuning.HEADCycle == 0 {
 		h.recallElite()
+		converged = h.parents[0].alike(h.parents[1])
 	}
 	switch {
-	case h.parents[0].alike(h.parents[1]):
+	case converged:
 		h.fullDepth = min(h.fullDepth+h.fullDepth/4, tuning.HEADDeepest)
 		h.startOver()
 	case h.generation > h.fewestAt+tuning.HEADStall:

@@ -2,7 +2,6 @@ package local
 
 import (
 	"math"
-	"slices"
 
 	"github.com/skewball/skewball/csp"
 	"github.com/skewball/skewball/reduce/coloring"
@@ -165,8 +164,7 @@ func (s *Weighting) choose(v graph.Vertex) csp.Color {
 	noise := s.noise[s.random.Below(noiseRuns):][:len(byColor)]
 	best, least := graph.Uncolored, uint64(math.MaxUint64)
 	if list := s.g.List(v); list != nil {
-		end, _ := slices.BinarySearch(list, s.palette())
-		for _, c := range list[:end] {
+		for _, c := range list[:s.g.Choices(v, len(byColor))] {
 			if price := (byColor[c].weight + 1) * noise[c]; price < least {
 				best, least = c, price
 			}
